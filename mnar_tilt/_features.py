@@ -23,7 +23,7 @@ def dummy_scale(share: Any) -> Any:
     """The divisor for a dummy that is 1 in this `share` of the rows: its sd, but at least 1/4."""
     return np.maximum(np.sqrt(np.abs(share * (1 - share))), 0.25)
 
-# %% ../nbs/12_features.ipynb #e409e5e4
+# %% ../nbs/12_features.ipynb #75bd065b
 Floats = NDArray[np.float64]
 
 
@@ -44,9 +44,14 @@ def _median(x: Floats, weight: Floats | None) -> float:
     """The smallest value with at least half of the weight at or below it."""
     if weight is None:
         return float(np.partition(x, (len(x) - 1) // 2)[(len(x) - 1) // 2])
+    half = weight.sum() * (0.5 - 1e-12)
+    if len(x) > 50_000:  # sort only the middle of a long column, if a sample can locate it
+        low, high = np.quantile(x[::50], [0.45, 0.55], weights=weight[::50], method="inverted_cdf")
+        before, middle = weight @ (x < low), np.flatnonzero((low <= x) & (x <= high))
+        if before < half < before + weight[middle].sum() * (1 - 1e-9):
+            x, weight, half = x[middle], weight[middle], half - before
     order = np.argsort(x)
-    below = np.cumsum(weight[order])
-    return float(x[order[np.searchsorted(below, below[-1] * (0.5 - 1e-12))]])
+    return float(x[order[np.searchsorted(np.cumsum(weight[order]), half)]])
 
 # %% ../nbs/12_features.ipynb #d40f7e38
 @dataclass(frozen=True)
