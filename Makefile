@@ -1,0 +1,55 @@
+# Needs Python 3.11 or later. Every target sets up the environment that it uses.
+PYTHON ?= python3
+WORKERS ?= 2
+BIN := .venv/bin
+DEV := .venv/.installed
+DEMO := .venv-demo/.installed
+INSTALL := -m pip install --quiet --disable-pip-version-check --no-compile
+
+.PHONY: help demo test slow lint check export execute bench pages
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' Makefile
+
+demo: $(DEMO) ## Analyse a simulated survey and write demo-report.html
+	.venv-demo/bin/mnar-tilt demo --report demo-report.html
+
+test: $(DEV) ## Run every notebook, or those in NBS="nbs/01_tilt_model.ipynb ..."
+	@$(BIN)/python -m tools.run_tests --workers $(WORKERS) $(NBS)
+
+slow: $(DEV) ## The same with the slow cells: the full experiments and benchmarks
+	@$(BIN)/python -m tools.run_tests --workers 1 --slow $(NBS)
+
+lint: $(DEV) ## Run ruff and strict mypy
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+check: $(DEV) ## Check that the package and README match the notebooks, and the imports and links
+	$(BIN)/python -m tools.check
+
+export: $(DEV) ## Clean the notebooks, then write the package and README.md from them
+	$(BIN)/nbdev_clean
+	$(BIN)/nbdev_export
+	$(BIN)/python -m tools.readme
+
+execute: $(DEV) ## Rerun the notebooks in NBS and store their outputs; SLOW=1 adds the slow cells
+	$(BIN)/python -m tools.execute $(if $(SLOW),--slow) $(NBS)
+
+bench: $(DEV) ## Run the benchmarks and print the results, leaving the notebook as it is
+	$(BIN)/python -m tools.execute --slow --no-store nbs/36_benchmarks.ipynb
+
+pages: $(DEV) ## Render the notebooks to _docs/index.html
+	$(BIN)/python -m tools.pages
+
+$(DEV): settings.ini setup.py
+	@echo "Installing the development tools into .venv; the first time takes a few minutes."
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python $(INSTALL) --editable ".[dev]"
+	@touch $@
+
+$(DEMO): settings.ini setup.py
+	@echo "Installing the package into .venv-demo."
+	test -x .venv-demo/bin/python || $(PYTHON) -m venv .venv-demo
+	.venv-demo/bin/python $(INSTALL) --editable .
+	@touch $@

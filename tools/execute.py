@@ -1,0 +1,39 @@
+"""Rerun notebooks in a Jupyter kernel, print their text outputs, and store all outputs in place.
+
+Without --slow, a `#| slow` cell keeps the outputs that it has. A notebook that fails is not saved.
+"""
+
+import argparse
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbdev.clean import nbdev_clean
+
+from tools.notebooks import code_cells, plain_text, read
+
+
+def execute(path: Path, slow: bool = False, store: bool = True) -> None:
+    """Run the notebook at `path` from top to bottom."""
+    notebook = read(path)
+    resources = {"metadata": {"path": str(path.parent)}}
+    client = NotebookClient(notebook, resources=resources, coalesce_streams=True)
+    with client.setup_kernel():
+        for index, cell in code_cells(notebook, slow).items():
+            client.execute_cell(cell, index)
+            for output in cell.outputs:
+                print(plain_text(output), end="\n\n", flush=True)
+    if store:
+        nbformat.write(notebook, path)
+        nbdev_clean.__wrapped__(str(path))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("notebooks", nargs="+", type=Path)
+    parser.add_argument("--slow", action="store_true", help="run the `#| slow` cells too")
+    parser.add_argument("--no-store", action="store_true", help="leave the notebooks unchanged")
+    args = parser.parse_args()
+    for path in args.notebooks:
+        print(f"Running {path}", flush=True)
+        execute(path, args.slow, not args.no_store)

@@ -1,0 +1,130 @@
+"""Show that the test runner and the checks fail when they should, on tiny throwaway projects."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
+
+from tools import check, run_tests
+from tools.execute import execute
+from tools.notebooks import read
+from tools.readme import readme
+
+ROOT = Path(__file__).parent.parent
+BAD_REPR = "class Bad:\n    def __repr__(self): raise KeyError('no repr')\nBad()"
+PLOT = "import matplotlib.pyplot as plt\nplt.title(r'$\\{}$');"
+
+
+@pytest.fixture(autouse=True)
+def project(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    shutil.copy(ROOT / "settings.ini", tmp_path)
+    (tmp_path / "nbs").mkdir()
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+
+
+def write(name: str, *cells: object, language: str = "python") -> Path:
+    """Save a notebook; a string stands for a code cell."""
+    kernel = {"name": "python3", "display_name": "python3", "language": language}
+    content = [new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+    path = Path("nbs", f"{name}.ipynb")
+    nbformat.write(new_notebook(cells=content, metadata={"kernelspec": kernel}), path)
+    return path
+
+
+def assert_fails(path: Path, cause: str, slow: bool = False) -> None:
+    result = run_tests.run_notebook(path, slow)
+    assert (result.passed, result.failed) == (0, 1)
+    assert cause in result.log
+
+
+def test_the_last_line_counts_passes_and_failures(capsys: pytest.CaptureFixture[str]) -> None:
+    good = write("good", PLOT.format("alpha"), "#| slow\nassert False")
+    bad = write("bad", "assert False")
+    assert run_tests.main([str(good), str(bad), "--workers=1"]) == 1
+    assert capsys.readouterr().out.endswith("\n1 passed, 1 failed\n")
+
+
+def test_finding_no_notebook_fails(capsys: pytest.CaptureFixture[str]) -> None:
+    assert run_tests.main([]) == 1
+    assert capsys.readouterr().out.endswith("0 passed, 1 failed\n")
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [
+        ("#| eval: false\nassert False", "skipped cells [1]"),
+        ("# nbdev_export()\nassert False", "skipped cells [1]"),
+        (new_raw_cell("---\nskip_exec: true\n---"), "skipped cells [2]"),
+        ("%%capture\nassert False", "AssertionError"),
+        (BAD_REPR, "KeyError"),
+        (PLOT.format("nosuchsymbol"), "ValueError"),
+        ("!exit 3", "CalledProcessError"),
+        ("import os\nos._exit(0)", "ended early"),
+    ],
+    ids=["eval", "export", "skip_exec", "capture", "repr", "mathtext", "shell", "exit"],
+)
+def test_a_silent_pass_fails(cell: object, cause: str) -> None:
+    assert_fails(write("trap", cell, "assert True"), cause)
+
+
+def test_a_misspelt_kernel_language_fails() -> None:
+    assert_fails(write("trap", "assert False", language="Python"), "skipped cells [1]")
+
+
+def test_a_notest_file_fails() -> None:
+    Path("nbs/.notest").touch()
+    assert_fails(write("trap", "assert False"), "skipped cells [1]")
+
+
+def test_switching_off_assertions_fails(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("PYTHONOPTIMIZE", "1")
+    assert_fails(write("trap", "assert False"), "PYTHONOPTIMIZE")
+
+
+def test_slow_cells_run_when_asked() -> None:
+    assert_fails(write("slow", "#| slow\nassert False"), "AssertionError", slow=True)
+
+
+def test_execute_stores_outputs_and_keeps_slow_ones() -> None:
+    slow = new_code_cell("#| slow\nprint('new')", outputs=[new_output("stream", text="old")])
+    path = write("run", "print(6 * 7)", slow)
+    execute(path)
+    assert [cell.outputs[0].text for cell in read(path).cells] == ["42\n", "old"]
+
+
+def test_the_readme_shows_what_is_visible_with_working_links() -> None:
+    prose = "[a](01_a.ipynb#top) ![b](images/b.png) [c](../LICENSE) [d](#d) `f[0](x)`"
+    shown = new_code_cell("#| slow\nprint(1)", outputs=[new_output("stream", text="1\n")])
+    write("index", new_markdown_cell(prose), "#| hide\nsecret = 1", shown)
+    assert readme().startswith(
+        "[a](nbs/01_a.ipynb#top) ![b](nbs/images/b.png) [c](LICENSE) [d](#d) `f[0](x)`\n\n"
+        "```python\nprint(1)\n```\n\n```text\n1\n```\n"
+    )
+
+
+def test_stale_and_orphaned_files_are_reported() -> None:
+    write("index", new_markdown_cell("# Title"))
+    write("01_a", "#| default_exp _a", "#| export\nx = 1")
+    for command in ("nbdev_clean", "nbdev_export"):
+        subprocess.run([Path(sys.executable).with_name(command)], check=True)
+    Path("README.md").write_text(readme(), encoding="utf-8")
+    assert list(check.stale_files()) == []
+    edited = ["mnar_tilt/_orphan.py", "mnar_tilt/_a.py", "README.md"]
+    for name in edited:
+        Path(name).write_text("x = 2", encoding="utf-8")
+    assert [problem.split()[0] for problem in check.stale_files()] == edited
+
+
+def test_forward_imports_and_broken_links_are_reported() -> None:
+    links = new_markdown_cell("[here](02_b.ipynb) and [gone](03_c.ipynb)")
+    write("01_a", "#| default_exp _a", "def f():\n    from mnar_tilt._b import y", links)
+    write("02_b", "#| default_exp _b", "from mnar_tilt._a import f")
+    [problem] = check.forward_imports()
+    assert "01_a.ipynb imports mnar_tilt._b" in problem
+    [problem] = check.broken_links()
+    assert "03_c.ipynb" in problem
