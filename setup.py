@@ -6,6 +6,7 @@ from pathlib import Path
 from setuptools import setup
 
 here = Path(__file__).parent
+readme = here / "README.md"  # generated, by tools that need the package installed first
 parser = ConfigParser(interpolation=None)
 parser.read_string((here / "settings.ini").read_text(encoding="utf-8"))
 settings = parser["DEFAULT"]
@@ -19,7 +20,7 @@ setup(
     name=settings["lib_name"],
     version=settings["version"],
     description=settings["description"],
-    long_description=(here / "README.md").read_text(encoding="utf-8"),
+    long_description=readme.read_text(encoding="utf-8") if readme.exists() else "",
     long_description_content_type="text/markdown",
     author=settings["author"],
     keywords=settings["keywords"].split(),
