@@ -311,7 +311,7 @@ def as_yes_no(column: Column, positive: str | None) -> tuple["pd.Series[float]",
     said_yes, said_no = (" / ".join(dict.fromkeys(np.array(names)[side])) for side in (yes, ~yes))
     return y, said_yes, said_no
 
-# %% ../nbs/42_typing_columns.ipynb #914d5da2
+# %% ../nbs/42_typing_columns.ipynb #a1e2dc21
 _CODES = [
     -9999,
     -999,
@@ -365,7 +365,7 @@ def as_numbers(column: Column, notices: list[str], cure: str) -> "pd.Series[floa
         raise ValueError(
             f"{column.cite(column.values.tolist().index(column.doubt))}, which could be "
             f"{to_number(column.doubt, '.'):g} or {to_number(column.doubt, ','):g}. "
-            "Name the file's decimal mark: --decimal . or --decimal ,"
+            "Name the file's decimal mark, with --decimal '.' or --decimal ','."
         )
     name, numbers = quoted(column.name), np.append(column.numbers, np.nan)[column.codes]
     telling = "." if column.mark == "," and column.table.separator == "semicolon" else ","

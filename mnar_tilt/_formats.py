@@ -329,7 +329,7 @@ def _read_spss(data: bytes, layout: Layout) -> Table:
     )
     return _from_frame("SPSS", frame, about.variable_value_labels, notices)
 
-# %% ../nbs/41_file_formats.ipynb #0816418d
+# %% ../nbs/41_file_formats.ipynb #bf060112
 _READERS: list[tuple[bytes, str, Callable[[bytes, Layout], Table]]] = [
     (rb"PK\x03\x04", "Excel", _read_xlsx),
     (rb"\xd0\xcf\x11\xe0", "Excel", _read_xls),
@@ -374,5 +374,8 @@ def read_table(source: str, layout: Layout) -> Table:
             "--empty-rows."
         )
     if not len(table.lines):
-        raise ValueError("The table has a header but no rows.")
+        raise ValueError(
+            f"There are no rows below the header {quoted(', '.join(table.names))}. "
+            "Check that the file is a table, and any --encoding."
+        )
     return replace(table, format=f"gzipped {table.format}") if gzipped else table

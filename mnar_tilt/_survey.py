@@ -291,7 +291,7 @@ def _subgroups(column: Column, notices: list[str]) -> "pd.Series[Any]":
 # %% ../nbs/43_reading_a_survey.ipynb #95c4a26f
 MAX_COVARIATES = 2_000
 
-# %% ../nbs/43_reading_a_survey.ipynb #0a90a18b
+# %% ../nbs/43_reading_a_survey.ipynb #c0df3468
 @dataclass(frozen=True)
 class _Typed:
     """A covariate, and what the account will say of it if it is kept."""
@@ -340,6 +340,10 @@ def _choose(
                 kept[name] = _typed(source, j, categorical)
             except Unusable as error:
                 left_out[name] = error.reason
+            except ValueError as error:
+                raise ValueError(
+                    f"{error} To do without it, name the others in --covariates."
+                ) from None
     frame = _frame(kept, len(y))
     reasons: dict[Hashable, str] = find_leaks(
         frame, np.asarray(y, float), None if counts is None else counts.to_numpy()
