@@ -4,7 +4,7 @@ WORKERS ?= 2
 BIN := .venv/bin
 DEV := .venv/.installed
 DEMO := .venv-demo/.installed
-INSTALL := -m pip install --quiet --disable-pip-version-check --no-compile
+INSTALL := -m pip install --quiet --disable-pip-version-check
 
 .PHONY: help demo test slow lint check export execute bench pages
 

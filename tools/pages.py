@@ -14,7 +14,7 @@ from tools.notebooks import NBS, fenced, plain_text, read, to_markdown
 
 SITE = Path("_docs")
 TEMPLATE = Path(__file__).with_name("page.html")
-MARKDOWN = "commonmark_x-fancy_lists-subscript-superscript-emoji-yaml_metadata_block"
+MARKDOWN = "markdown-implicit_figures-citations-yaml_metadata_block"
 
 
 def _parts() -> dict[str, list[Path]]:
@@ -35,7 +35,13 @@ def _show(output: Any) -> str:
         image = "".join(data["image/png"].split())
         return f'<p><img alt="Figure" src="data:image/png;base64,{image}"></p>'
     if "text/markdown" in data:
-        return str(data["text/markdown"])
+        # show_doc pads its signatures with blank lines.
+        return re.sub(
+            r"```python\s+(.*?)\s+```",
+            r"```python\n\1\n```",
+            data["text/markdown"],
+            flags=re.DOTALL,
+        )
     if "text/html" in data:
         return fenced(f'<div class="output">{data["text/html"]}</div>', "{=html}")
     return fenced(plain_text(output), "{.output}")
