@@ -35,7 +35,7 @@ STYLE: dict[Any, Any] = {
     "legend.frameon": False,
 }
 
-# %% ../nbs/00_conventions.ipynb #89a20ec4
+# %% ../nbs/00_conventions.ipynb #54f8c089
 Item = TypeVar("Item")
 
 
@@ -45,5 +45,7 @@ def progress(
     """Yield `items`, with a progress bar once the loop has run for `delay` seconds."""
     in_jupyter = type(sys.stderr).__module__.startswith("ipykernel")
     watched = in_jupyter or (sys.stderr is not None and sys.stderr.isatty())
-    with tqdm(items, desc=label, total=total, delay=delay, leave=False, disable=not watched) as bar:
+    with tqdm(
+        items, desc=label, total=total, delay=delay, leave=False, position=0, disable=not watched
+    ) as bar:
         yield from bar
