@@ -76,7 +76,7 @@ def _unboxed(column: "pd.Series[Any]") -> "pd.Series[Any]":
         return pd.to_datetime(column, utc=True)
     return column
 
-# %% ../nbs/10_inputs.ipynb #825c8a71
+# %% ../nbs/10_inputs.ipynb #04ba95ac
 def _to_pandas(X: Any, name: str) -> pd.DataFrame:
     """Any table held in memory as a pandas frame, sharing its memory where possible."""
     if _library(X) == "scipy":
@@ -90,7 +90,7 @@ def _to_pandas(X: Any, name: str) -> pd.DataFrame:
         return pd.DataFrame(parts, index=pd.RangeIndex(len(X)), copy=False)
     if X is None or is_scalar(X):
         raise ValueError(f"{name} must hold the data, one entry a row, but it is {X!r}.")
-    if hasattr(X, "to_pandas"):
+    if hasattr(type(X), "to_pandas"):
         X = X.to_pandas()
     if getattr(X, "ndim", 1) not in (1, 2):
         raise ValueError(f"{name} has shape {tuple(X.shape)}. Reshape it to (rows, columns).")
