@@ -75,7 +75,7 @@ def broken_links() -> Iterator[str]:
     """Every local link and image in a notebook must lead to a file."""
     for path in find_notebooks():
         prose = (cell.source for cell in read(path).cells if cell.cell_type == "markdown")
-        for target in local_links("\n".join(prose)):
+        for target in sorted(set(local_links("\n".join(prose)))):
             if not (path.parent / target).exists():
                 yield f"{path} links to {target}, which does not exist."
 

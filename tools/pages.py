@@ -1,20 +1,77 @@
 """Render the notebooks as linked HTML pages in _docs, with nbdev's processors and pandoc."""
 
+import ast
 import re
 import shutil
+from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from typing import Any
 
+import nbdev.serve
 import pypandoc
 import yaml
-from nbdev.serve import proc_nbs
+from nbdev.process import Processor
+from nbdev.processors import FilterDefaults, add_show_docs, exec_show_docs, mv_exports
 
 from tools.notebooks import NBS, fenced, plain_text, read, to_markdown
 
 SITE = Path("_docs")
 TEMPLATE = Path(__file__).with_name("page.html")
 MARKDOWN = "markdown-implicit_figures-citations-yaml_metadata_block"
+
+
+def reference(body: list[ast.stmt], owner: str = "") -> Iterator[tuple[str, str]]:
+    """Each public function, class and method: its name, and its signature and docstring."""
+    for node in body:
+        if not isinstance(node, ast.FunctionDef | ast.ClassDef) or node.name.startswith("_"):
+            continue
+        members = node.body if isinstance(node, ast.ClassDef) else []
+        inits = (m for m in members if isinstance(m, ast.FunctionDef) and m.name == "__init__")
+        function = node if isinstance(node, ast.FunctionDef) else next(inits, None)
+        if function is None:  # a dataclass
+            call = f"({', '.join(ast.unparse(m) for m in members if isinstance(m, ast.AnnAssign))})"
+        elif any("property" in ast.unparse(d) for d in function.decorator_list):
+            call = ""
+        else:
+            call = f"({re.sub('^self(, |$)', '', ast.unparse(function.args))})"
+        if isinstance(node, ast.FunctionDef) and node.returns:
+            call += f" -> {ast.unparse(node.returns)}"
+        signature = fenced(f"{owner}{node.name}{call}", "python")
+        yield (
+            owner + node.name,
+            f"::: reference\n{signature}\n\n{ast.get_docstring(node) or ''}\n:::",
+        )
+        yield from reference(members, f"{node.name}.")
+
+
+class Document(Processor):  # type: ignore[misc]
+    """Put each entry of the reference where `show_doc` asks for it, or else where it is defined."""
+
+    def begin(self) -> None:
+        cells = [cell for cell in self.nb.cells if cell.cell_type == "code"]
+        exported = [c for c in cells if "export" in c.directives_ and "hide" not in c.directives_]
+        places = [(cell, dict(reference(ast.parse(cell.source).body))) for cell in exported]
+        for cell in cells:
+            asked = re.fullmatch(r"show_doc\(([\w.]+)\)", cell.source.strip())
+            if asked and (home := next((e for _, e in places if asked[1] in e), None)):
+                places.append((cell, {asked[1]: home.pop(asked[1])}))
+        for cell, entries in places:
+            cell.cell_type, cell.directives_ = "markdown", {}
+            cell.source = "\n\n".join(entries.values())
+            del cell["outputs"], cell["execution_count"]
+
+
+class Processors(FilterDefaults):  # type: ignore[misc]
+    """nbdev's processors, with the reference read from the source instead of by `show_doc`.
+
+    `show_doc` has to run the code, leaves out methods, and fails on annotations whose names are
+    imported only for type checking.
+    """
+
+    def base_procs(self) -> list[Any]:
+        replaced = (add_show_docs, exec_show_docs, mv_exports)
+        return [Document, *(step for step in super().base_procs() if step not in replaced)]
 
 
 def _parts() -> dict[str, list[Path]]:
@@ -35,13 +92,7 @@ def _show(output: Any) -> str:
         image = "".join(data["image/png"].split())
         return f'<p><img alt="Figure" src="data:image/png;base64,{image}"></p>'
     if "text/markdown" in data:
-        # show_doc pads its signatures with blank lines.
-        return re.sub(
-            r"```python\s+(.*?)\s+```",
-            r"```python\n\1\n```",
-            data["text/markdown"],
-            flags=re.DOTALL,
-        )
+        return str(data["text/markdown"])
     if "text/html" in data:
         return fenced(f'<div class="output">{data["text/html"]}</div>', "{=html}")
     return fenced(plain_text(output), "{.output}")
@@ -53,7 +104,8 @@ def _page(target: str) -> str:
 
 
 def main() -> None:
-    processed = proc_nbs(force=True, n_workers=2)
+    nbdev.serve.FilterDefaults = Processors
+    processed = nbdev.serve.proc_nbs(force=True, n_workers=0)
     parts = _parts()
     notebooks = {path: read(processed / path.name) for part in parts.values() for path in part}
     # nbdev has turned each notebook's title and description into YAML in its first cell.

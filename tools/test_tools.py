@@ -1,5 +1,6 @@
 """Show that the test runner and the checks fail when they should, on tiny throwaway projects."""
 
+import ast
 import shutil
 import subprocess
 import sys
@@ -12,6 +13,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from tools import check, run_tests
 from tools.execute import execute
 from tools.notebooks import read
+from tools.pages import reference
 from tools.readme import readme
 
 ROOT = Path(__file__).parent.parent
@@ -105,6 +107,13 @@ def test_the_readme_shows_what_is_visible_with_working_links() -> None:
         "[a](nbs/01_a.ipynb#top) ![b](nbs/images/b.png) [c](LICENSE) [d](#d) `f[0](x)`\n\n"
         "```python\nprint(1)\n```\n\n```text\n1\n```\n"
     )
+
+
+def test_the_reference_gives_constructors_and_methods() -> None:
+    source = "class A:\n  def __init__(self, k=1): ...\n  def fit(self, x) -> 'B': 'Learn.'"
+    constructor, method = dict(reference(ast.parse(source).body)).values()
+    assert "A(k=1)" in constructor
+    assert "A.fit(x) -> 'B'" in method and "Learn." in method
 
 
 def test_stale_and_orphaned_files_are_reported() -> None:
