@@ -221,7 +221,10 @@ def as_levels(column: Column, notices: list[str]) -> tuple["pd.Series[Any]", lis
 # %% ../nbs/42_typing_columns.ipynb #c1a33440
 TRUTH = {"1": 1, "yes": 1, "y": 1, "true": 1, "0": 0, "no": 0, "n": 0, "false": 0}
 
-# %% ../nbs/42_typing_columns.ipynb #4f75e515
+# %% ../nbs/42_typing_columns.ipynb #b674202c
+_NO_ANSWER = re.compile(r"refus|declin|know|answer|not say|not to say|missing|^(-\d+|[789]+)$")
+
+
 def flag(name: str, *values: str) -> str:
     """A flag with its values, ready to paste into a shell."""
     words = [printable(shlex.quote(value[:60])) for value in values]
@@ -251,20 +254,20 @@ def _check_two(column: Column, answers: list[str]) -> None:
             "observed. Blanks count as missing and not as no. Check --outcome and --missing."
         )
     if len(sizes) > 2:
-        pair = (
-            {"0", "1"}
-            if {"0", "1"} <= set(sizes)
-            else {answer for answer, _ in sizes.most_common(2)}
-        )
+        real = [answer for answer, _ in sizes.most_common() if not _NO_ANSWER.search(answer)]
+        yes_no = {"0", "1"} <= set(sizes)
+        pair = {"0", "1"} if yes_no else set(real[:2])
         odd = [answers.index(answer) for answer in islice((a for a in sizes if a not in pair), 6)]
         names = [
             quoted(_spelt(column.values[answers.index(answer)])) for answer in islice(sizes, 8)
         ]
         cure = flag("--missing", *(_spelt(column.values[i]) for i in odd))
+        if not yes_no and len(real) != 2:  # the rarest value may well be the yes
+            cure = "--missing to name them"
         raise ValueError(
             f"{column.cite(odd[0])}. An outcome must have two values, and this has "
             f"{len(sizes):,} ({', '.join(names)}{', ...' if len(sizes) > 8 else ''}). If the "
-            f"others mean no answer, use {cure}; otherwise recode the column as yes and no, or "
+            f"extra ones mean no answer, use {cure}; otherwise recode the column as yes and no, or "
             "check --outcome."
         )
 
@@ -311,7 +314,7 @@ def as_yes_no(column: Column, positive: str | None) -> tuple["pd.Series[float]",
     said_yes, said_no = (" / ".join(dict.fromkeys(np.array(names)[side])) for side in (yes, ~yes))
     return y, said_yes, said_no
 
-# %% ../nbs/42_typing_columns.ipynb #a1e2dc21
+# %% ../nbs/42_typing_columns.ipynb #0340845d
 _CODES = [
     -9999,
     -999,
