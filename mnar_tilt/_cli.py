@@ -5,18 +5,20 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../nbs/46_command_line.ipynb #da6e4b77
+# %% ../nbs/46_command_line.ipynb #c44137f4
 import argparse
 import io
 import math
 import os
 import shlex
+import signal
 import sys
 import textwrap
 import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -63,7 +65,7 @@ _PRIOR = _number(float, 1, math.nextafter(100, 101), "above 1 and at most 100")
 _COUNT = _number(int, 0, math.inf, "a whole number of at least 1")
 _SEED = _number(int, -1, 2**32, f"a whole number from 0 to {2**32 - 1}")
 
-# %% ../nbs/46_command_line.ipynb #2699d577
+# %% ../nbs/46_command_line.ipynb #1b1b6f5b
 _MANY: dict[str, Any] = {"nargs": "+", "action": "extend"}
 _COLUMN: dict[str, Any] = {"metavar": "COL"}
 
@@ -162,7 +164,11 @@ def _add_reproduce(parser: argparse.ArgumentParser) -> None:
     add("--out", metavar="DIR", type=Path, help="for the files (default: results/EXPERIMENT)")
     add("--repeats", metavar="N", type=_COUNT, help="repeats or splits (default: the paper's)")
     add(
-        "--jobs", metavar="N", type=int, help="workers, which change no result (default: all cores)"
+        "--jobs",
+        metavar="N",
+        type=int,
+        default=-1,
+        help="workers, which change no result (default: all cores)",
     )
     add("--seed", metavar="N", type=_SEED, help="for all random choices (default: 0)")
 
@@ -261,7 +267,19 @@ def _analyse(options: argparse.Namespace, command: str) -> int:
         _say(f"Wrote the report to {options.report}")
     return 0 if findings.converged else 3
 
-# %% ../nbs/46_command_line.ipynb #b58a18d5
+# %% ../nbs/46_command_line.ipynb #bd8e7867
+def _start_workers(jobs: int) -> None:
+    """Start joblib's workers, which inherit the ignoring of Ctrl-C."""
+    from joblib import Parallel, delayed
+
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        started = Parallel(jobs or 1, return_as="generator")([delayed(int)()])
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    list(started)
+
+
 def _reproduce(options: argparse.Namespace) -> int:
     """Run an experiment, and print its table a row at a time."""
     from mnar_tilt._delimited import printable
@@ -274,18 +292,22 @@ def _reproduce(options: argparse.Namespace) -> int:
 
         if options.data is not None:
             raise ValueError("The synthetic experiment makes its own data. Leave out --data.")
-        table = reproduce_synthetic(out, **given)
+        experiment = partial(reproduce_synthetic, out)
     else:
-        from mnar_tilt._waterbirds import reproduce_waterbirds
-
         from mnar_tilt._images import _FETCH
+        from mnar_tilt._waterbirds import reproduce_waterbirds
 
         if options.data is None:
             _say(
                 "Notice: Without --data this runs on a stand-in made from scikit-learn's digits, "
                 f"not on Waterbirds. {_FETCH} Then name that folder in --data."
             )
-        table = reproduce_waterbirds(options.data, out, **given)
+        experiment = partial(reproduce_waterbirds, options.data, out)
+    with _step("Running the experiment"):
+        _start_workers(options.jobs)
+        table = experiment(**given)
+    if "features" in table:  # the same in every row
+        print(textwrap.fill(printable(table.pop("features").iloc[0]), 88), end="\n\n")
     for row in table.to_dict("records"):
         for name, value in row.items():
             print(textwrap.fill(printable(f"{name}: {value}"), 88, subsequent_indent="  "))

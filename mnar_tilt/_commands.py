@@ -107,7 +107,7 @@ def demo(seed: int = 0, **questions: Any) -> Findings:
     )
     return replace(findings, truth={"all": truth.mean(), "missing": truth[y.isna()].mean()})
 
-# %% ../nbs/45_commands.ipynb #cd776a40
+# %% ../nbs/45_commands.ipynb #6548c955
 _DEMO = (
     "A simulated health survey, in which people with an infection are more likely to refuse the "
     "test for it. The estimate does not see their results, but we know them, so it can be checked."
@@ -117,7 +117,7 @@ _DEMO = (
 def _aligned(rows: list[list[str]]) -> list[str]:
     """Rows of cells as lines, in columns."""
     cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    widths = [min(max(map(len, column)), 40) for column in zip(*cells, strict=True)]
     return ["   ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
 
 
@@ -151,8 +151,12 @@ def _answer_lines(findings: Findings) -> list[str]:
         ]
         for among, e in findings.summary.estimates.items()
     ]
-    title = f"ANSWER: the rate of {findings.summary.outcome}" if findings.converged else UNCONVERGED
-    return [title, *_aligned(rows)]
+    if not findings.converged:
+        return [UNCONVERGED, *_aligned(rows)]
+    summary = findings.summary
+    method = "" if summary.method == "default" else f" ({summary.method})"
+    care = ["  Take care: the fit fails some of the checks above."] * findings.doubtful
+    return [f"ANSWER: the rate of {summary.outcome}{method}", *_aligned(rows), *care]
 
 
 def as_text(findings: Findings) -> str:

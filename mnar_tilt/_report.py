@@ -27,7 +27,7 @@ from ._sensitivity import ODDS_RATIOS, plot_sensitivity
 from ._summary import Summary, percent
 from ._survey import Account
 
-# %% ../nbs/44_report.ipynb #a9d71791
+# %% ../nbs/44_report.ipynb #2f118c15
 UNCONVERGED = "THE FIT DID NOT CONVERGE: do not use these figures."
 
 
@@ -50,6 +50,11 @@ class Findings:
     def verdict(self) -> str:
         """What to report, which is nothing if the fit did not converge."""
         return self.summary.verdict if self.converged else UNCONVERGED
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether a check of the fit failed. The first two ask only how much the data can say."""
+        return not self.summary.diagnostics["ok"].iloc[2:].all()
 
     @property
     def tipping_sentence(self) -> str:
@@ -125,7 +130,7 @@ class _Axis:
         """How far along the axis `rate` lies."""
         return f"{(rate - self.ticks[0]) / (self.ticks[-1] - self.ticks[0]):.2%}"
 
-# %% ../nbs/44_report.ipynb #b4563926
+# %% ../nbs/44_report.ipynb #7d3050af
 def _curve_picture(findings: Findings) -> bytes:
     """The sensitivity curve as an SVG file, the same bytes on every run."""
     from matplotlib import rc_context
@@ -137,6 +142,9 @@ def _curve_picture(findings: Findings) -> bytes:
     figure.set_size_inches(5.6, 3.8)
     figure.axes[0].yaxis.set_major_formatter(FuncFormatter(lambda rate, _: f"{100 * rate:g}%"))
     figure.axes[-1].set_xlabel("assumed odds ratio")
+    for text in figure.axes[0].legend(frameon=False).get_texts():
+        if findings.threshold is not None and text.get_text().startswith("threshold"):
+            text.set_text(f"threshold {percent(findings.threshold)}")
     with rc_context({"svg.hashsalt": "mnar_tilt", "svg.fonttype": "path"}):
         figure.savefig(buffer := BytesIO(), format="svg", metadata={"Date": None})
     return buffer.getvalue()
@@ -154,7 +162,7 @@ _METHODS = {
     "worst-case bounds": "Assumes nothing: every missing outcome a no, or every one a yes.",
 }
 
-# %% ../nbs/44_report.ipynb #0d7b8b7e
+# %% ../nbs/44_report.ipynb #e032c74f
 _STYLE = """
 :root { --ink: #1c2530; --soft: #55606c; --rule: #dde2e7; --blue: #0072b2; --orange: #b04a00; }
 * { box-sizing: border-box; }
@@ -211,8 +219,8 @@ pre { padding: .8rem 1rem; background: #f4f6f8; border-radius: 6px; font-size: .
 @media print {
   body { font-size: 10.5pt; border: 0; }
   main { max-width: none; padding: 0; }
-  h2, caption { break-after: avoid; }
-  tr, img, .card, .box, .methods { break-inside: avoid; }
+  h2, h2 + p, caption { break-after: avoid; }
+  table, tr, img, .card, .box { break-inside: avoid; }
 }
 """
 
@@ -252,16 +260,15 @@ _RATES = """
 {% endmacro %}
 """
 
-# %% ../nbs/44_report.ipynb #b3edc81c
+# %% ../nbs/44_report.ipynb #d028577b
 _ANSWER = """
 <h1>Rate of <bdi>{{ s.outcome }}</bdi></h1>
 <p class="soft">
-{% if f.truth %}A simulated survey of{% else %}From{% endif %} {{ s.rows | count }} rows, with the
-outcome missing in
+{% if f.truth %}A simulated survey of{% else %}From{% endif %} {{ s.rows | count }} rows, with
 {% if s.missing_rows %}
-{{ s.missing_rows | count }} ({{ (s.missing_rows / s.rows) | percent }}).
+the outcome missing in {{ s.missing_rows | count }} ({{ (s.missing_rows / s.rows) | percent }}).
 {% else %}
-none.
+no outcome missing.
 {% endif %}
 {% if f.account %}
 “<bdi>{{ f.account.positive }}</bdi>” counts as yes.
@@ -281,7 +288,7 @@ none.
 {% endfor %}
 </div>
 {% if f.converged %}
-<div class="box"><p><b>Verdict.</b> {{ f.verdict }}
+<div class="box{{ ' care' if f.doubtful else '' }}"><p><b>Verdict.</b> {{ f.verdict }}
 {{ s.estimates["all"].note if s.missing_rows else "" }}</p>
 {% if f.tipping_sentence %}<p><b>Tipping point.</b> {{ f.tipping_sentence }}</p>{% endif %}
 </div>
