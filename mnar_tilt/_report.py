@@ -260,7 +260,7 @@ _RATES = """
 {% endmacro %}
 """
 
-# %% ../nbs/44_report.ipynb #d028577b
+# %% ../nbs/44_report.ipynb #220e9c8a
 _ANSWER = """
 <h1>Rate of <bdi>{{ s.outcome }}</bdi></h1>
 <p class="soft">
@@ -272,6 +272,7 @@ no outcome missing.
 {% endif %}
 {% if f.account %}
 “<bdi>{{ f.account.positive }}</bdi>” counts as yes.
+{{ "Each person counted in the file is a row here." if "counts" in f.account.design else "" }}
 {{ "The rates use the survey's weights." if "weights" in f.account.design else "" }}
 {% endif %}
 </p>
