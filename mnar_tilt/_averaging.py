@@ -16,20 +16,20 @@ from ._display import progress
 from ._evidence import Response, Rung, RungFit, fit_rung
 from ._tilt import Array, Tilt
 
-# %% ../nbs/09_averaging.ipynb #32554a4a
+# %% ../nbs/09_averaging.ipynb #5ac28ce5
 OPEN = (Rung(0.3, bend=0.1), Rung(0.8, bend=0.5), Rung(3, bend=2))
 
 
 def ladder(sd: float) -> list[tuple[str, Rung, float]]:
     """Each rung's name and prior share, when γ0 has prior standard deviation `sd`."""
     return [
-        *(("open", rung, share) for rung, share in zip(OPEN, (20, 60, 10), strict=True)),
-        ("label shift", Rung(), 6),
+        *(("open", rung, share) for rung, share in zip(OPEN, (10, 60, 2), strict=True)),
+        ("label shift", Rung(), 20),
         ("MAR", Rung(0.8), 2),
         ("MAR", Rung(3), 1),
         ("constant odds ratio", Rung(0.8), 1),
         ("full tilt", Rung(0.8, slope=0.75 * sd), 1),
-        ("strong tilt", Rung(5, slope=6 * sd), 1),
+        ("strong tilt", Rung(5, slope=6 * sd), 3),
     ]
 
 # %% ../nbs/09_averaging.ipynb #839ac43f
@@ -74,7 +74,7 @@ def _slopes(fits: list[RungFit], gammas: Array, rng: np.random.Generator) -> Arr
     noise = [_nearest(fits, gamma).slope_root @ rng.normal(size=d) for gamma in gammas]
     return np.asarray(means + np.reshape(noise, means.shape))
 
-# %% ../nbs/09_averaging.ipynb #9dbad852
+# %% ../nbs/09_averaging.ipynb #c2cdb63c
 @dataclass(frozen=True, eq=False)
 class Posterior:
     """What the data and the prior together say about the tilt."""
@@ -117,7 +117,7 @@ def average_tilts(data: Response, sd: float, shadows: bool, rng: np.random.Gener
     rung, place = _stratified(softmax(np.where(mar[:, None], -np.inf, joint)), 2000)
     gammas = GAMMAS[place.astype(int)]
     slopes = np.vstack([_slopes(fits[i], gammas[rung == i], rng) for i in range(len(rungs))])
-    drift = rng.permutation(ndtri((np.arange(2000) + 0.5) / 2000)) * sd / 4
+    drift = rng.permutation(ndtri((np.arange(2000) + 0.5) / 2000)) * sd / 5
 
     size = np.array([r.slope for r in rungs])[rung.astype(int), None] / np.sqrt(max(data.width, 1))
     blind = np.column_stack(

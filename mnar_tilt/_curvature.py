@@ -5,17 +5,16 @@
 # %% auto #0
 __all__ = ['Index', 'MAX_STRAIGHT', 'MAX_CURVED', 'clipped', 'Basis', 'fit_basis']
 
-# %% ../nbs/07_curvature.ipynb #715d54c3
+# %% ../nbs/07_curvature.ipynb #3520619c
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import BSpline
 from scipy.linalg import block_diag
 
 from ._tilt import Array
 
-# %% ../nbs/07_curvature.ipynb #6f356c1a
+# %% ../nbs/07_curvature.ipynb #de9c19a0
 Index = NDArray[np.intp]
 
 
@@ -24,24 +23,23 @@ def clipped(z: Array) -> Array:
     return np.asarray(np.clip(z, -4, 4, dtype=float))
 
 
-def _spline(x: Array, weight: Array) -> BSpline:
-    """All the quadratic B-splines on the quantiles of `x`, as one vector-valued function."""
-    inner = np.quantile(x, [0.1, 0.35, 0.65, 0.9], weights=weight, method="inverted_cdf")
-    knots = np.pad(np.unique([x.min(), *inner, x.max()]), 2, mode="edge")
-    return BSpline(knots, np.eye(len(knots) - 3), 2)
+def _knots(x: Array, weight: Array) -> Array:
+    """The ends of `x` and five of its quantiles, without repeats."""
+    inner = np.quantile(x, [0.1, 0.3, 0.5, 0.7, 0.9], weights=weight, method="inverted_cdf")
+    return np.unique([x.min(), *inner, x.max()])
 
 
-def _raw(z: Array, splines: dict[int, BSpline], pairs: Index) -> list[Array]:
-    """The line [1, z], the splines and the products, for clipped features `z`."""
-    curves = [s(np.clip(z[:, j], s.t[0], s.t[-1])) for j, s in splines.items()]
-    products = np.clip(z[:, pairs[0]] * z[:, pairs[1]], -8, 8)
-    return [np.column_stack([np.ones(len(z)), z]), np.hstack([z[:, :0], *curves]), products]
+def _raw(z: Array, knots: dict[int, Array], pairs: Index) -> list[Array]:
+    """The line [1, z], the ramps and the products, a row each, for clipped `z` of shape (d, n)."""
+    ramps = [np.clip((z[j] - k[:-1, None]) / np.diff(k)[:, None], 0, 1) for j, k in knots.items()]
+    products = np.clip(z[pairs[0]] * z[pairs[1]], -8, 8)
+    return [np.vstack([np.ones(z.shape[1]), z]), np.vstack([z[:0], *ramps]), products]
 
-# %% ../nbs/07_curvature.ipynb #ebc24a35
+# %% ../nbs/07_curvature.ipynb #115f3dff
 def _bend_only(line: Array, raw: Array, weight: Array) -> Array:
     """The matrix that takes [line, raw] to curved features with a total variance of 1."""
-    root = np.sqrt(weight / weight.sum())[:, None]
-    line, raw = line * root, raw * root
+    root = np.sqrt(weight / weight.sum())
+    line, raw = (line * root).T, (raw * root).T
     straight = np.linalg.pinv(line.T @ line, 1e-10, hermitian=True) @ (line.T @ raw)
     residual = raw - line @ straight
     variance, axes = np.linalg.eigh(residual.T @ residual)
@@ -49,20 +47,20 @@ def _bend_only(line: Array, raw: Array, weight: Array) -> Array:
     axes = axes[:, keep] / np.sqrt(variance[keep].sum())
     return np.asarray(np.vstack([-straight @ axes, axes]))
 
-# %% ../nbs/07_curvature.ipynb #f919b541
+# %% ../nbs/07_curvature.ipynb #54b64e2d
 @dataclass(frozen=True, eq=False)
 class Basis:
     """Straight features, then spline features, then product features. See `fit_basis`."""
 
     straight: Index  # the columns of z that enter as they are
     curved: Index  # those that may also bend
-    splines: dict[int, BSpline]
+    knots: dict[int, Array]
     pairs: Index
     mix: Array  # takes the raw columns to the curved features
     sizes: tuple[int, int, int]  # the numbers of straight, spline and product features
 
     def _columns(self, z: Array) -> Array:
-        return np.hstack(_raw(clipped(z[:, self.curved]), self.splines, self.pairs))
+        return np.vstack(_raw(clipped(z.T[self.curved]), self.knots, self.pairs)).T
 
     def line(self, z: Array) -> Array:
         """The straight features alone, of shape (n, sizes[0])."""
@@ -70,7 +68,7 @@ class Basis:
 
     def expand(self, z: Array) -> Array:
         """All the features, of shape (n, sum(sizes))."""
-        return np.hstack([self.line(z), self._columns(z) @ self.mix])
+        return np.vstack([self.line(z).T, self.mix.T @ self._columns(z).T]).T  # column-major
 
     def apply(self, z: Array, coefficients: Array) -> Array:
         """`expand(z) @ coefficients`, without the memory."""
@@ -78,7 +76,7 @@ class Basis:
         blocks = np.array_split(z, 1 + len(z) // 1024)
         return np.concatenate([self.line(b) @ slopes + self._columns(b) @ bends for b in blocks])
 
-# %% ../nbs/07_curvature.ipynb #ad98975f
+# %% ../nbs/07_curvature.ipynb #dfa09ceb
 MAX_STRAIGHT, MAX_CURVED = 150, 14
 
 
@@ -102,9 +100,9 @@ def fit_basis(z: Array, y: Array, weight: Array, source: Index | None = None) ->
     origin = curved if source is None else source[curved]
     x = clipped(z[:, curved])
     smooth = ((x > x.min(axis=0)) & (x < x.max(axis=0))).any(axis=0)  # three values or more
-    splines = {int(j): _spline(x[:, j], weight) for j in np.flatnonzero(smooth)}
+    knots = {int(j): _knots(x[:, j], weight) for j in np.flatnonzero(smooth)}
     pairs = np.array(np.nonzero(np.triu(origin[:, None] != origin) | np.diag(smooth)))
-    line, curves, products = _raw(x, splines, pairs)
-    a, b, k = _bend_only(line, curves, weight), _bend_only(line, products, weight), line.shape[1]
+    line, curves, products = _raw(x.T, knots, pairs)
+    a, b, k = _bend_only(line, curves, weight), _bend_only(line, products, weight), len(line)
     mix = np.vstack([np.hstack([a[:k], b[:k]]), block_diag(a[k:], b[k:])])
-    return Basis(straight, curved, splines, pairs, mix, (len(straight), a.shape[1], b.shape[1]))
+    return Basis(straight, curved, knots, pairs, mix, (len(straight), a.shape[1], b.shape[1]))

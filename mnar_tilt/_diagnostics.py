@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Check', 'evidence', 'identifiability', 'balance', 'weight_checks', 'calibration', 'diagnose']
 
-# %% ../nbs/20_diagnostics.ipynb #0c4e131c
+# %% ../nbs/20_diagnostics.ipynb #b05dd74a
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ from ._evidence import logistic_mode
 from ._fits import Fit
 from ._outcome import log_odds
 from ._sample import Sample
-from ._tilt import Array, log_kappa
+from ._tilt import Array
 
 # %% ../nbs/20_diagnostics.ipynb #625b1a20
 class Check(NamedTuple):
@@ -29,14 +29,15 @@ class Check(NamedTuple):
     ok: bool
     message: str
 
-# %% ../nbs/20_diagnostics.ipynb #2a3f05cf
+# %% ../nbs/20_diagnostics.ipynb #c21c7627
 def evidence(default: Averaged) -> Check:
     """The share of the prior's doubt about the missing rows' rate that the data remove."""
     if default.posterior is None:
         return Check(
             0.0,
             False,
-            "The prior decides the width of the interval: with so many columns the data's evidence is not weighed.",
+            "The prior decides the width of the interval: with so many "
+            "columns the data's evidence is not weighed.",
         )
     q = default.sample.table.question(None, "missing")
     after, before = (default.shifts(q, d).var() for d in (default.draws, default.posterior.blind))
@@ -54,7 +55,7 @@ def evidence(default: Averaged) -> Check:
         f"{who}: the data remove {removed:.0%} of the prior's doubt about the missing rows.",
     )
 
-# %% ../nbs/20_diagnostics.ipynb #a5103c76
+# %% ../nbs/20_diagnostics.ipynb #7b56cc0c
 def identifiability(sample: Sample) -> Check:
     """The z-score for log odds that are not straight in T; 0 if there are too few cells."""
     rows, y = sample.working, sample.table.y
@@ -65,26 +66,29 @@ def identifiability(sample: Sample) -> Check:
         return Check(
             0.0,
             False,
-            f"The covariates form only {cells} cell{'s' * (cells > 1)} for {unknowns} tilt parameters, so the data alone cannot identify the tilt.",
+            f"The covariates form only {cells} cell{'s' * (cells > 1)} for {unknowns} "
+            "tilt parameters, so the data alone cannot identify the tilt.",
         )
     seen = y[rows] >= 0
     x = 10 * np.column_stack([line, log_odds(sample.p[rows])])[seen]  # a nearly flat prior
     weight = sample.table.design.weight[rows][seen] / sample.design_effect
     mode = logistic_mode(x, y[rows][seen], weight * min(1, 1e6 / weight.sum()))
-    z = float(mode.theta[-1] / np.sqrt(np.linalg.inv(mode.precision)[-1, -1]))
+    z = max(float(mode.theta[-1] / np.sqrt(np.linalg.inv(mode.precision)[-1, -1])), 0.0)
     if z > 2:
         return Check(
             z,
             True,
-            f"The outcome's log odds are clearly not linear in the tilt's features (z = {z:.1f}), as identification needs.",
+            "The outcome's log odds are clearly not linear in the tilt's "
+            f"features (z = {z:.1f}), as identification needs.",
         )
     return Check(
         z,
         False,
-        f"The outcome's log odds look linear in the tilt's features (z = {z:.1f}), so different tilts can fit equally well.",
+        "The outcome's log odds look linear in the tilt's features (z = "
+        f"{z:.1f}), so different tilts can fit equally well.",
     )
 
-# %% ../nbs/20_diagnostics.ipynb #5713614d
+# %% ../nbs/20_diagnostics.ipynb #c7b8eefd
 def _weights(fit: Fit) -> tuple[Array, Array]:
     """Weights that each sum to 1: the tilted ones of the observed rows, and the missing rows'."""
     y, weight = fit.sample.table.y, fit.sample.table.design.weight
@@ -112,15 +116,17 @@ def balance(fit: Fit) -> Check:
         return Check(
             gaps[label],
             False,
-            f"The tilt fits poorly: after weighting, {label} still differs by {gaps[label]:.2f} sd between observed and missing rows.",
+            f"The tilt fits poorly: after weighting, {label} still differs by "
+            f"{gaps[label]:.2f} sd between observed and missing rows.",
         )
     return Check(
         gaps[label],
         True,
-        f"The tilt fits: after weighting, no covariate differs by more than {gaps[label]:.2f} sd, which is small or within chance.",
+        "The tilt fits: after weighting, no covariate differs by more than "
+        f"{gaps[label]:.2f} sd, which is small or within chance.",
     )
 
-# %% ../nbs/20_diagnostics.ipynb #82c69634
+# %% ../nbs/20_diagnostics.ipynb #edd000b2
 def weight_checks(fit: Fit) -> Iterator[tuple[str, Check]]:
     """The effective sample size, the largest weight and the overlap."""
     (tilted, missing), count = _weights(fit), fit.sample.table.design.count
@@ -148,9 +154,7 @@ def weight_checks(fit: Fit) -> Iterator[tuple[str, Check]]:
         ),
     )
 
-    kappa = log_kappa(fit.log_weights, fit.p)
-    limit = np.quantile(kappa, 0.999, weights=count * (tilted > 0), method="inverted_cdf")
-    overlap = float(missing @ (kappa <= limit + 0.1))
+    overlap = float(1 - missing @ fit.extrapolated)
     yield (
         "overlap",
         Check(
@@ -161,7 +165,7 @@ def weight_checks(fit: Fit) -> Iterator[tuple[str, Check]]:
         ),
     )
 
-# %% ../nbs/20_diagnostics.ipynb #976bd54e
+# %% ../nbs/20_diagnostics.ipynb #05565092
 def calibration(fit: Fit) -> Check:
     """The expected calibration error of the η that the fit uses."""
     y, weight = fit.sample.table.y, fit.sample.table.design.weight
@@ -174,12 +178,14 @@ def calibration(fit: Fit) -> Check:
         return Check(
             error,
             False,
-            f"The classifier's probabilities are off by {error:.3f} on average; calibrate it or use another.",
+            f"The classifier's probabilities are off by {error:.3f} on "
+            "average; calibrate it or use another.",
         )
     return Check(
         error,
         True,
-        f"The classifier's probabilities are off by {error:.3f} on average, which is small or within chance.",
+        f"The classifier's probabilities are off by {error:.3f} on "
+        "average, which is small or within chance.",
     )
 
 # %% ../nbs/20_diagnostics.ipynb #2b1925f2

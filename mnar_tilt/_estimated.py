@@ -58,7 +58,7 @@ def _refit(solver: Solver, t: Array, p: Array, y: Array, weight: Array) -> Tilt:
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):  # counted below
         return replace(solve(solver, t, p, y, weight), trace=None)
 
-# %% ../nbs/19_estimated_tilts.ipynb #6bbdd5ed
+# %% ../nbs/19_estimated_tilts.ipynb #23c532d1
 @dataclass(frozen=True, eq=False)
 class Bootstrapped(Fit):
     """A single fit by `solver`. The refits are made when an interval is first needed."""
@@ -93,6 +93,9 @@ class Bootstrapped(Fit):
             )
         return tilts
 
+    def value(self, q: Question) -> float:
+        return linearise(q, self.log_weights, self.p)[0]  # the paper's estimators have no cap
+
     def doubt(self, q: Question, value: float, z: Array) -> tuple[Array, float]:
         values = []
         for tilt, (weight, p) in zip(self.refits, self._resamples(), strict=True):
@@ -116,7 +119,7 @@ def fit_by_solver(sample: Sample, solver: Solver, size: int, jobs: int | None) -
     )
     return Bootstrapped(sample, tilt, note=note, solver=solver, size=size, jobs=jobs)
 
-# %% ../nbs/19_estimated_tilts.ipynb #08a391b5
+# %% ../nbs/19_estimated_tilts.ipynb #eaabd675
 @dataclass(frozen=True, eq=False)
 class Averaged(Fit):
     """A central tilt, with `draws` of (γ0, g) that say how far off it may be."""
@@ -144,7 +147,9 @@ class Averaged(Fit):
 
     def doubt(self, q: Question, value: float, z: Array) -> tuple[Array, float]:
         own = self._coin_tosses(q, observed=False) if q.among == "missing" else 0
-        return self.shifts(q, self.draws), super().doubt(q, value, z)[1] + own
+        exposed = (q.weight * self.extrapolated) @ np.abs(q.tau[:, 1] - q.tau[:, 0])
+        guesswork = 0.07 * q.share * exposed / (q.weight @ q.missing)
+        return self.shifts(q, self.draws), super().doubt(q, value, z)[1] + own + guesswork**2
 
     def wobble(self, t: Array, rng: np.random.Generator) -> Array:
         draw = self.draws[[rng.integers(len(self.draws))]]

@@ -15,7 +15,7 @@ from scipy.special import expit, logit
 
 from ._tilt import Array, Tilt
 
-# %% ../nbs/08_evidence.ipynb #6497a26e
+# %% ../nbs/08_evidence.ipynb #8c1a63c6
 @dataclass(frozen=True, eq=False)
 class Mode:
     """The normal approximation to a posterior, and the log evidence for its model."""
@@ -34,6 +34,15 @@ def softplus(s: Array) -> Array:
     return np.asarray(np.maximum(s, 0) + np.log1p(np.exp(-np.abs(s))))
 
 
+def _gram(x: Array, weight: Array) -> Array:
+    """x.T @ diag(weight) @ x, in blocks of rows that fit in the processor's cache."""
+    total, root = np.zeros((x.shape[1], x.shape[1])), np.sqrt(weight)[:, None]
+    for i in range(0, len(x), 1024):
+        block = x[i : i + 1024] * root[i : i + 1024]
+        total += block.T @ block
+    return total
+
+
 def posterior_mode(model: LogOdds, label: Array, weight: Array, theta: Array) -> Mode:
     """Fisher scoring from `theta`, for 0/1 labels with log odds `model` and a N(0, I) prior."""
 
@@ -44,8 +53,7 @@ def posterior_mode(model: LogOdds, label: Array, weight: Array, theta: Array) ->
     height, s, jacobian = evaluate(theta)
     for _ in range(300):
         chance = expit(s)
-        scaled = jacobian * np.sqrt(weight * chance * (1 - chance))[:, None]
-        precision = np.eye(len(theta)) + scaled.T @ scaled
+        precision = np.eye(len(theta)) + _gram(jacobian, weight * chance * (1 - chance))
         gradient = (weight * (label - chance)) @ jacobian - theta
         step = np.linalg.solve(precision, gradient)
         gain = float(gradient @ step) / 2  # what a full step promises
@@ -65,7 +73,7 @@ def logistic_mode(
     theta = np.zeros(x.shape[1]) if start is None else start
     return posterior_mode(lambda theta: (offset + x @ theta, x), label, weight, theta)
 
-# %% ../nbs/08_evidence.ipynb #a83d0bae
+# %% ../nbs/08_evidence.ipynb #d54dc2a9
 @dataclass(frozen=True)
 class Rung:
     """Prior standard deviations, over the rows, of the three parts of the log odds."""
@@ -93,6 +101,13 @@ class Response:
     def mean_p(self) -> float:
         return float(np.average(self.p, weights=self.weight))
 
+    @cached_property
+    def steep(self) -> Array:
+        """The size of each straight feature's effect on being missing if it exceeds 1, else 0."""
+        x = 5 * np.column_stack([np.ones(len(self.p)), self.features[:, : self.width]])
+        slopes = 5 * np.abs(logistic_mode(x, self.missing, self.weight).theta[1:])
+        return np.where(slopes > 1, slopes, 0)
+
     def footprint(self, log_odds_ratio: Array | float) -> Array:
         """The part of s(x) that is due to the outcome."""
         tilted = softplus(self.logit_p + log_odds_ratio) - self._untilted
@@ -101,7 +116,9 @@ class Response:
     def imitation(self, footprint: Array) -> Array:
         """The coefficients with which the features come closest to `footprint`."""
         centred = footprint - np.average(footprint, weights=self.weight)
-        return np.asarray(np.linalg.solve(self._gram, (self.weight * centred) @ self._centred))
+        return np.asarray(
+            np.linalg.solve(self._covariance, (self.weight * centred) @ self._centred)
+        )
 
     @cached_property
     def _untilted(self) -> Array:
@@ -112,9 +129,8 @@ class Response:
         return np.asarray(self.features - self.weight @ self.features / self.weight.sum())
 
     @cached_property
-    def _gram(self) -> Array:
-        scaled = self._centred * np.sqrt(self.weight)[:, None]
-        return np.asarray(scaled.T @ scaled + 0.01 * np.eye(scaled.shape[1]))
+    def _covariance(self) -> Array:
+        return _gram(self._centred, self.weight) + 0.01 * np.eye(self.features.shape[1])
 
 # %% ../nbs/08_evidence.ipynb #bf33cd29
 def _log_odds(data: Response, x: Array, t: Array, offset: Array | float, gamma: float) -> LogOdds:
@@ -131,7 +147,7 @@ def _log_odds(data: Response, x: Array, t: Array, offset: Array | float, gamma: 
 
     return model
 
-# %% ../nbs/08_evidence.ipynb #4e3c365e
+# %% ../nbs/08_evidence.ipynb #ca18a447
 @dataclass(frozen=True, eq=False)
 class RungFit:
     """One rung at one γ0. The tilt acts on all the features and is not yet normalised."""
@@ -147,6 +163,8 @@ def fit_rung(data: Response, rung: Rung, gamma: float, start: Array | None = Non
     (n, k), d = data.features.shape, data.width
     per_feature = 1 / np.sqrt(max(d, 1))
     sd = np.repeat([rung.shift * per_feature, rung.bend / np.sqrt(2)], [d, k - d])
+    if rung.shift:
+        sd[:d] = np.maximum(sd[:d], data.steep)
     used, slope_sd = np.count_nonzero(sd), rung.slope * per_feature
     x = np.ones((n, 1 + used), order="F")
     x[:, 0], x[:, 1:] = 5, data.features[:, :used] * sd[:used]

@@ -181,7 +181,7 @@ def _fit_category(column: "pd.Series[Any]", weight: Floats | None) -> _Category:
     share = np.append(totals[1:][order], totals[:1] if totals[0] else []) / totals.sum()
     return _Category(pd.Index(levels[order], dtype=object, tupleize_cols=False), share)
 
-# %% ../nbs/12_features.ipynb #cf8ec036
+# %% ../nbs/12_features.ipynb #fa252292
 class Encoder(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Turn a table into a matrix of centred, standardised features.
 
@@ -215,7 +215,7 @@ class Encoder(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def transform(self, X: Any) -> NDArray[Any]:
         """The features, of shape (n, len(source_)): float32 if every column is, else float64."""
         check_is_fitted(self)
-        frame = self._matched(as_frame(X))
+        frame = self.matched(as_frame(X))
         self._check_size(len(frame))
         single = set(frame.dtypes) == {np.dtype(np.float32)}
         out = np.empty((len(frame), len(self.source_)), np.float32 if single else np.float64)
@@ -236,7 +236,7 @@ class Encoder(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             [name for coding, column in pairs for name in coding.names(column)], dtype=object
         )
 
-    def _matched(self, frame: pd.DataFrame) -> pd.DataFrame:
+    def matched(self, frame: pd.DataFrame) -> pd.DataFrame:
         """The fitted columns of `frame`: by name, or by position if either side has no names."""
         if frame.columns.equals(self.columns_):
             return frame

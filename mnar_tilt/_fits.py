@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['Fit', 'KnownOddsRatio', 'LabelShift', 'fit_label_shift']
 
-# %% ../nbs/18_assumptions.ipynb #3f8436fd
+# %% ../nbs/18_assumptions.ipynb #cb83a6ef
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from scipy.special import logsumexp
 
 from ._averaging import OPEN
@@ -20,9 +21,9 @@ from ._exact import empirical_likelihood
 from ._intervals import Estimate, Question, interval, linearise, plain_mean
 from ._outcome import apply_platt
 from ._sample import Sample
-from ._tilt import Array, Tilt, missing_probability
+from ._tilt import Array, Tilt, log_kappa, missing_probability
 
-# %% ../nbs/18_assumptions.ipynb #068bc25c
+# %% ../nbs/18_assumptions.ipynb #bc7f68bd
 @dataclass(frozen=True, eq=False)
 class Fit:
     """A tilt whose odds ratio is taken as known; subclasses add their doubt about it."""
@@ -60,23 +61,38 @@ class Fit:
         """log ω(x, 0) and log ω(x, 1) for the sample's rows."""
         return self._normalised[1]
 
+    @cached_property
+    def extrapolated(self) -> NDArray[np.bool_]:
+        """The missing rows whose κ is beyond that of practically every observed row."""
+        y, design = self.sample.table.y, self.sample.table.design
+        kappa, seen = log_kappa(self.log_weights, self.p), (y >= 0) & (design.weight > 0)
+        people = design.count[seen] if design.cell is not None else None
+        limit = np.quantile(kappa[seen], 0.999, weights=people, method="inverted_cdf")
+        return np.asarray(np.isnan(y) & (kappa > limit + 0.1))
+
     def predict(self, frame: pd.DataFrame) -> Array:
         """m0 for new rows, with η averaged over the folds' classifiers."""
         raw, z, t = self.sample.features(frame)
         p = apply_platt(self.sample.classifier.predict_each(raw, z).mean(axis=1), self.platt)
         return missing_probability(self.alpha + self.proxy(t), p)
 
+    def value(self, q: Question) -> float:
+        """The point estimate alone."""
+        cap = 0.01 * self.sample.table.design.count if q.estimator == "dr" else np.inf
+        return linearise(q, self.log_weights, self.p, cap)[0]
+
     def estimate(self, q: Question, level: float = 0.95) -> Estimate:
         """Answer `q`."""
         design = self.sample.table.design
         if not q.weight[q.missing].any():
             return plain_mean(q, design, level)
-        value, z = linearise(q, self.log_weights, self.p)
+        plain, z = linearise(q, self.log_weights, self.p)
+        value = self.value(q)
         shifts, variance = self.doubt(q, value, z)
         note = self.note
         if not q.weight[~q.missing].any():
             note = f"No outcome is observed in this group: the estimate is a prediction. {note}"
-        se = np.sqrt(max(variance, self._coin_tosses(q, observed=True)))
+        se = np.sqrt(max(variance, self._coin_tosses(q, observed=True)) + (plain - value) ** 2)
         return interval(q, design, value, shifts, se, level, note.strip())
 
     def doubt(self, q: Question, value: float, z: Array) -> tuple[Array, float]:

@@ -53,9 +53,14 @@ class Question:
         )
         return float(low), float(high)
 
-# %% ../nbs/16_intervals.ipynb #94f3a085
-def linearise(q: Question, log_weights: Array, p: Array) -> tuple[float, Array]:
-    """The estimate under one tilt, and each row's influence on it."""
+# %% ../nbs/16_intervals.ipynb #65c8de0f
+def linearise(
+    q: Question, log_weights: Array, p: Array, cap: Array | float = np.inf
+) -> tuple[float, Array]:
+    """The estimate under one tilt, and each row's influence on it.
+
+    `cap` limits a row's share of the weight in the estimate, but not in the influences.
+    """
     inside = q.weight > 0
     observed, missing = inside & ~q.missing, inside & q.missing
     mu0, z = 0.0, np.zeros(len(q.y))
@@ -70,9 +75,8 @@ def linearise(q: Question, log_weights: Array, p: Array) -> tuple[float, Array]:
             log_omega = np.where(observed, np.where(q.y == 1, *log_weights.T[::-1]), -np.inf)
             omega = np.exp(log_omega - log_omega.max())
             omega /= q.weight @ omega
-            correction = (q.weight * omega) @ (q.seen - m)
-            z += omega * (q.seen - m - correction)
-            mu0 += correction
+            z += omega * (q.seen - m - (q.weight * omega) @ (q.seen - m))
+            mu0 += np.minimum(q.weight * omega, cap) @ (q.seen - m)
     if q.among == "missing":
         return float(mu0), z
     filled = np.where(q.missing, mu0, q.seen)

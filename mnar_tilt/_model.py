@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['TiltModel']
 
-# %% ../nbs/23_tilt_model_class.ipynb #1605c21c
+# %% ../nbs/23_tilt_model_class.ipynb #bc3326a5
 import warnings
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from functools import cached_property, partial
 from inspect import signature
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -36,10 +36,7 @@ from ._sensitivity import ODDS_RATIOS, plot_sensitivity, sensitivity_curve, tipp
 from ._summary import Summary
 from ._tilt import Array, Tilt, propensity
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-# %% ../nbs/23_tilt_model_class.ipynb #90b80664
+# %% ../nbs/23_tilt_model_class.ipynb #dbe86d99
 _SOLVERS: dict[str, Callable[..., Tilt]] = {
     "eg": exponentiated_gradient,
     "kl": minimum_kl,
@@ -73,7 +70,8 @@ def _check_settings(model: "TiltModel") -> None:
         _check_number("odds_ratio", model.odds_ratio, 0, np.inf)
         if model.method == "label_shift" or (model.method == "mar" and model.odds_ratio != 1):
             raise ValueError(
-                f"method={model.method!r} sets the odds ratio itself. Drop either the method or odds_ratio."
+                f"method={model.method!r} sets the odds ratio itself. "
+                "Drop either the method or odds_ratio."
             )
     if model.solver_options:
         if model.method not in _SOLVERS or model.odds_ratio is not None:
@@ -113,7 +111,7 @@ class _Analyses:
     def label_shift(self) -> Fit:
         return fit_label_shift(self.sample)
 
-# %% ../nbs/23_tilt_model_class.ipynb #4801f841
+# %% ../nbs/23_tilt_model_class.ipynb #ac982639
 class TiltModel(BaseEstimator):  # type: ignore[misc]
     """Means of a yes/no outcome that may be missing because of its own value.
 
@@ -227,7 +225,7 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
 
     def _answer(self, q: Question, level: float) -> Estimate:
         if self._fitted is None:
-            return replace(plain_mean(q, self._table.design, level), note="No outcome is missing.")
+            return plain_mean(q, self._table.design, level)
         return self._fitted[1].estimate(q, level)
 
     def mean(
@@ -291,28 +289,32 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
 
     def sensitivity(
         self,
-        odds_ratios: ArrayLike = ODDS_RATIOS,
+        odds_ratios: ArrayLike | None = None,
         tau: Tau | None = None,
         among: str = "all",
         estimator: str = "dr",
         level: float = 0.95,
     ) -> pd.DataFrame:
-        """The estimate and interval at each assumed odds ratio, with the data's `support` for it."""
+        """The estimate and interval at each assumed odds ratio, and its `support` in the data.
+
+        The default `odds_ratios` run from 1/10 to 10.
+        """
+        odds_ratios = ODDS_RATIOS if odds_ratios is None else odds_ratios
         analyses, q = self._tilted[0], self._question(tau, among, estimator, level)
         return sensitivity_curve(analyses.assume, analyses.default.posterior, q, odds_ratios, level)
 
     def tipping_point(
         self, threshold: float, tau: Tau | None = None, among: str = "all", estimator: str = "dr"
     ) -> float | None:
-        """The odds ratio at which the estimate crosses `threshold`; None if none in 1/1000 to 1000."""
+        """The odds ratio, from 1/1000 to 1000, at which the estimate is `threshold`, or None."""
         return tipping_point(
             self._tilted[0].assume, self._question(tau, among, estimator), threshold
         )
 
     def plot_sensitivity(
         self, threshold: float | None = None, tau: Tau | None = None, among: str = "all"
-    ) -> "Figure":
-        """A matplotlib figure of `sensitivity`, with the tipping point if there is a `threshold`."""
+    ) -> Any:
+        """A matplotlib figure of `sensitivity`, with the tipping point of any `threshold`."""
         tip = None if threshold is None else self.tipping_point(threshold, tau, among)
         ratios = ODDS_RATIOS if tip is None else (*ODDS_RATIOS, tip)
         what = f"Rate of {self._outcome}" if tau is None else "Mean of tau"
@@ -370,7 +372,8 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
         _check_number("m", m, 0, np.inf, Integral)
         if len(self._table.rows) > len(self._table.covariates):
             raise ValueError(
-                "A row of counts stands for many outcomes. Expand the table to one row a person, and refit."
+                "A row of counts stands for many outcomes. Expand the "
+                "table to one row a person, and refit."
             )
         y = self._table.y
         return (

@@ -47,7 +47,7 @@ from mnar_tilt._outcome import (
 )
 from ._tilt import Array
 
-# %% ../nbs/17_sample.ipynb #9f15308c
+# %% ../nbs/17_sample.ipynb #65785d6a
 Tau = Callable[[Any, Any], Any]
 
 
@@ -98,7 +98,8 @@ class Table:
             raise ValueError(f"tau must give one number a row, shape ({n},), not {values.shape}.")
         if (bad := ~np.isfinite(values.ravel())).any():
             raise ValueError(
-                f"tau is NaN or infinite at y = {y} in {which_rows(bad)}. Fill in the blanks that it uses."
+                f"tau is NaN or infinite at y = {y} in {which_rows(bad)}. "
+                "Fill in the blanks that it uses."
             )
         return values.ravel()
 
@@ -118,7 +119,7 @@ def read_table(X: Any, y: Any, roles: dict[str, Any], seed: int) -> Table:
     rows, design = design.split_counts(FOLDS, np.random.default_rng([seed, 0]))
     return Table(given, frame, rows, outcome[rows], design)
 
-# %% ../nbs/17_sample.ipynb #9bc83324
+# %% ../nbs/17_sample.ipynb #b44bd2a6
 @dataclass(frozen=True, eq=False)
 class Features:
     """The fitted way from a table to `z`, for the classifier, and `t`, for the tilt."""
@@ -131,7 +132,7 @@ class Features:
 
     def raw(self, frame: pd.DataFrame) -> Any:
         """The covariates as pipelines and transformers expect them."""
-        frame = self.encoder._matched(frame).set_axis(self.encoder.columns_, axis=1)
+        frame = self.encoder.matched(frame).set_axis(self.encoder.columns_, axis=1)
         return frame.to_numpy() if self.as_array else frame
 
     def __call__(self, frame: pd.DataFrame) -> tuple[Any, Array, Array]:

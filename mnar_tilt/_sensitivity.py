@@ -5,11 +5,11 @@
 # %% auto #0
 __all__ = ['ODDS_RATIOS', 'sensitivity_curve', 'tipping_point', 'plot_sensitivity']
 
-# %% ../nbs/21_sensitivity.ipynb #3f6418a5
+# %% ../nbs/21_sensitivity.ipynb #4af4422a
 from functools import cache, partial
 from io import BytesIO
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,10 +19,7 @@ from scipy.optimize import brentq
 from ._averaging import GAMMAS, Posterior
 from ._display import BLUE, GREY, ORANGE, STYLE, progress
 from ._fits import KnownOddsRatio
-from ._intervals import Question, linearise
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from ._intervals import Question
 
 # %% ../nbs/21_sensitivity.ipynb #5c8378ac
 ODDS_RATIOS = (1 / 10, 1 / 7, 1 / 5, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 1, 1.5, 2, 3, 4, 5, 7, 10)
@@ -47,7 +44,7 @@ def sensitivity_curve(
     )
     return curve
 
-# %% ../nbs/21_sensitivity.ipynb #d677eede
+# %% ../nbs/21_sensitivity.ipynb #e5c73c24
 def tipping_point(assume: KnownOddsRatio, q: Question, threshold: float) -> float | None:
     """The odds ratio nearest to 1 at which the answer to `q` is `threshold`, or None."""
     if not np.isfinite(threshold):
@@ -55,8 +52,7 @@ def tipping_point(assume: KnownOddsRatio, q: Question, threshold: float) -> floa
 
     @cache
     def excess(gamma: float) -> float:
-        fit = assume(float(np.exp(gamma)))
-        return linearise(q, fit.log_weights, fit.p)[0] - threshold
+        return assume(float(np.exp(gamma))).value(q) - threshold
 
     floor, ceiling = q.bounds()
     if not floor <= threshold <= ceiling:
@@ -71,11 +67,11 @@ def tipping_point(assume: KnownOddsRatio, q: Question, threshold: float) -> floa
             return float(np.exp(min(roots, key=abs)))
     return None
 
-# %% ../nbs/21_sensitivity.ipynb #4cb10c76
+# %% ../nbs/21_sensitivity.ipynb #67386ea7
 def plot_sensitivity(
     curve: pd.DataFrame, label: str, threshold: float | None = None, tip: float | None = None
-) -> "Figure":
-    """The curve and its interval above, the support below. `label` is drawn as plain text."""
+) -> Any:
+    """A matplotlib figure: the curve above, the support below. `label` is drawn as plain text."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
@@ -114,15 +110,10 @@ def plot_sensitivity(
             xlim=limits,
             xlabel="assumed odds ratio: odds of a yes if missing, over the odds if observed",
         )
-    return _shown_in_notebooks(figure)
+    vars(figure)["_repr_png_"] = partial(_png, figure)  # Jupyter draws it without pyplot
+    return figure
 
 
-def _shown_in_notebooks(figure: Any) -> "Figure":
-    """Let Jupyter draw a figure that pyplot does not know about."""
-    figure._repr_png_ = partial(_png, figure)
-    return cast("Figure", figure)
-
-
-def _png(figure: "Figure") -> bytes:
+def _png(figure: Any) -> bytes:
     figure.savefig(buffer := BytesIO(), format="png")
     return buffer.getvalue()

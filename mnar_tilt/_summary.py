@@ -14,10 +14,10 @@ import pandas as pd
 
 from ._intervals import Estimate
 
-# %% ../nbs/22_summary.ipynb #2ac81ae6
+# %% ../nbs/22_summary.ipynb #7f832c4b
 def percent(rate: float) -> str:
     """A rate as a percentage, with more digits where it is close to 0 or 1."""
-    return f"{rate:.2%}" if 0 < min(rate, 1 - rate) < 0.01 else f"{rate:.1%}"
+    return f"{rate:.2%}" if 0.00005 <= min(rate, 1 - rate) < 0.01 else f"{rate:.1%}"
 
 
 def _range(row: "Estimate | pd.Series[float]") -> str:
@@ -64,10 +64,13 @@ def verdict(
             f"It rests on the method that you chose; the default method gives {_range(default)}."
         )
     failed = [name for name in diagnostics.index[2:] if not diagnostics["ok"][name]]
-    warning = f" Take care: the fit fails the check of {', '.join(failed)}, so the truth may lie outside the range."
+    warning = (
+        f" Take care: the fit fails the check of {', '.join(failed)}, "
+        "so the truth may lie outside the range."
+    )
     return f"{figure} {advice}{warning if failed else ''}"
 
-# %% ../nbs/22_summary.ipynb #94f4a377
+# %% ../nbs/22_summary.ipynb #058f82fe
 @dataclass(frozen=True, eq=False, repr=False)
 class Summary:
     """What `TiltModel.summary` returns. Print it, or leave it as the last line of a cell."""
@@ -88,7 +91,8 @@ class Summary:
 
     def _title(self) -> str:
         name = self.outcome if self.outcome.isprintable() else repr(self.outcome)
-        return f"Rate of {name}: {self.rows:,} rows, {self.missing_rows:,} missing ({percent(self.missing_rows / self.rows)})"
+        share = percent(self.missing_rows / self.rows)
+        return f"Rate of {name}: {self.rows:,} rows, {self.missing_rows:,} missing ({share})"
 
     def _notes(self) -> list[str]:
         return [note for note in dict.fromkeys(e.note for e in self.estimates.values()) if note]
@@ -105,7 +109,7 @@ class Summary:
         headers = {"all": f"All rows ({level})", "missing": "Missing rows"}
         comparison = [["Method", *(headers[among] for among in self.comparison)]] + [
             [
-                name + " *" * (name == self.method),
+                name + " (used)" * (name == self.method),
                 *(cell(t.loc[name]) for t in self.comparison.values()),
             ]
             for name in self.comparison["all"].index
