@@ -197,7 +197,7 @@ class Table:
         lines = self.lines[rows]
         return f"{self.unit}{'s' if len(lines) > 1 else ''} {listed(lines)}"
 
-# %% ../nbs/40_delimited_text.ipynb #3a7cda53
+# %% ../nbs/40_delimited_text.ipynb #c73d7ab7
 def _spacers(table: Table, bare: NDArray[np.bool_], layout: Layout) -> NDArray[np.bool_]:
     """Mark the empty rows that are not people. `bare` marks lines that lack even separators."""
     empty_rows = layout.empty_rows

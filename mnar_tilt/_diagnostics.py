@@ -88,7 +88,7 @@ def identifiability(sample: Sample) -> Check:
         f"{z:.1f}), so different tilts can fit equally well.",
     )
 
-# %% ../nbs/20_diagnostics.ipynb #c7b8eefd
+# %% ../nbs/20_diagnostics.ipynb #84acd132
 def _weights(fit: Fit) -> tuple[Array, Array]:
     """Weights that each sum to 1: the tilted ones of the observed rows, and the missing rows'."""
     y, weight = fit.sample.table.y, fit.sample.table.design.weight
@@ -119,11 +119,12 @@ def balance(fit: Fit) -> Check:
             f"The tilt fits poorly: after weighting, {label} still differs by "
             f"{gaps[label]:.2f} sd between observed and missing rows.",
         )
+    size = "small" if gaps[label] <= 0.1 else "within chance for so few effective rows"
     return Check(
         gaps[label],
         True,
-        "The tilt fits: after weighting, no covariate differs by more than "
-        f"{gaps[label]:.2f} sd, which is small or within chance.",
+        f"After weighting, no covariate differs by more than {gaps[label]:.2f} sd between "
+        f"observed and missing rows, which is {size}.",
     )
 
 # %% ../nbs/20_diagnostics.ipynb #edd000b2

@@ -119,7 +119,7 @@ def fit_by_solver(sample: Sample, solver: Solver, size: int, jobs: int | None) -
     )
     return Bootstrapped(sample, tilt, note=note, solver=solver, size=size, jobs=jobs)
 
-# %% ../nbs/19_estimated_tilts.ipynb #eaabd675
+# %% ../nbs/19_estimated_tilts.ipynb #219e3eee
 @dataclass(frozen=True, eq=False)
 class Averaged(Fit):
     """A central tilt, with `draws` of (γ0, g) that say how far off it may be."""
@@ -147,8 +147,8 @@ class Averaged(Fit):
 
     def doubt(self, q: Question, value: float, z: Array) -> tuple[Array, float]:
         own = self._coin_tosses(q, observed=False) if q.among == "missing" else 0
-        exposed = (q.weight * self.extrapolated) @ np.abs(q.tau[:, 1] - q.tau[:, 0])
-        guesswork = 0.07 * q.share * exposed / (q.weight @ q.missing)
+        exposed = float((q.weight * self.extrapolated) @ np.abs(q.tau[:, 1] - q.tau[:, 0]))
+        guesswork = 0.07 * q.share * exposed / float(q.weight @ q.missing)
         return self.shifts(q, self.draws), super().doubt(q, value, z)[1] + own + guesswork**2
 
     def wobble(self, t: Array, rng: np.random.Generator) -> Array:

@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = ['Question', 'linearise', 'mixture_quantile', 'Estimate', 'interval', 'plain_mean']
 
-# %% ../nbs/16_intervals.ipynb #b095ba24
+# %% ../nbs/16_intervals.ipynb #10d4aeaf
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.optimize import brentq
 from scipy.special import stdtr, stdtrit
 
@@ -53,9 +53,9 @@ class Question:
         )
         return float(low), float(high)
 
-# %% ../nbs/16_intervals.ipynb #65c8de0f
+# %% ../nbs/16_intervals.ipynb #27ea50dd
 def linearise(
-    q: Question, log_weights: Array, p: Array, cap: Array | float = np.inf
+    q: Question, log_weights: Array, p: Array, cap: ArrayLike = np.inf
 ) -> tuple[float, Array]:
     """The estimate under one tilt, and each row's influence on it.
 
@@ -76,7 +76,7 @@ def linearise(
             omega = np.exp(log_omega - log_omega.max())
             omega /= q.weight @ omega
             z += omega * (q.seen - m - (q.weight * omega) @ (q.seen - m))
-            mu0 += np.minimum(q.weight * omega, cap) @ (q.seen - m)
+            mu0 += float(np.minimum(q.weight * omega, cap) @ (q.seen - m))
     if q.among == "missing":
         return float(mu0), z
     filled = np.where(q.missing, mu0, q.seen)

@@ -111,7 +111,7 @@ class _Analyses:
     def label_shift(self) -> Fit:
         return fit_label_shift(self.sample)
 
-# %% ../nbs/23_tilt_model_class.ipynb #ac982639
+# %% ../nbs/23_tilt_model_class.ipynb #b6490e8c
 class TiltModel(BaseEstimator):  # type: ignore[misc]
     """Means of a yes/no outcome that may be missing because of its own value.
 
@@ -163,7 +163,9 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
         Each keyword takes one value a row, or the name of a column of `X`.
         """
         _check_settings(self)
-        seed = int(check_random_state(self.random_state).randint(2**31 - 1))
+        state = self.random_state
+        rng = state if isinstance(state, np.random.Generator) else check_random_state(state)
+        seed = int(rng.choice(2**31 - 1))
         roles = {
             "sample_weight": sample_weight,
             "counts": counts,
@@ -189,7 +191,7 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
         self.converged_ = fit is None or fit.tilt.converged
         if not self.converged_:
             cure = (
-                "Set that in solver_options"
+                "Pass the solver other settings in solver_options"
                 if self._label in map(_LABELS.get, _SOLVERS)
                 else "Use fewer covariates, or drop any that separate the missing rows"
             )

@@ -5,12 +5,13 @@
 # %% auto #0
 __all__ = ['Tau', 'Table', 'read_table', 'Features', 'Sample', 'prepare']
 
-# %% ../nbs/17_sample.ipynb #087d2db9
+# %% ../nbs/17_sample.ipynb #8bac92c0
 import warnings
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,7 @@ from mnar_tilt._outcome import (
 )
 from ._tilt import Array
 
-# %% ../nbs/17_sample.ipynb #65785d6a
+# %% ../nbs/17_sample.ipynb #4896389c
 Tau = Callable[[Any, Any], Any]
 
 
@@ -106,9 +107,14 @@ class Table:
 
 def read_table(X: Any, y: Any, roles: dict[str, Any], seed: int) -> Table:
     """Check `X`, `y` and the design's `roles`, and warn of columns that leak the outcome."""
+    for role, value in roles.items():
+        if isinstance(value, Number):
+            raise ValueError(
+                f"{role} must be a value for each row, or a column's name, not {value!r}."
+            )
     given = deepcopy(X) if hasattr(X, "shape") else as_frame(X).to_numpy()
     frame, outcome, design = as_frame(given), as_outcome(y, X), make_design(X, **roles)
-    frame = frame.drop(columns=list({v for v in roles.values() if isinstance(v, str | int)}))
+    frame = frame.drop(columns=list({v for v in roles.values() if isinstance(v, str)}))
     live = design.weight > 0
     enough = FOLDS if np.isnan(outcome[live]).any() else 1
     check_classes(outcome, enough, design.count * live, describe(y, "y"))
@@ -119,7 +125,7 @@ def read_table(X: Any, y: Any, roles: dict[str, Any], seed: int) -> Table:
     rows, design = design.split_counts(FOLDS, np.random.default_rng([seed, 0]))
     return Table(given, frame, rows, outcome[rows], design)
 
-# %% ../nbs/17_sample.ipynb #b44bd2a6
+# %% ../nbs/17_sample.ipynb #4a35eb7f
 @dataclass(frozen=True, eq=False)
 class Features:
     """The fitted way from a table to `z`, for the classifier, and `t`, for the tilt."""
@@ -161,7 +167,13 @@ def _fit_features(table: Table, tilt: Any, seed: int) -> Features:
     if tilt is None:
         return plain
     if hasattr(tilt, "transform") and hasattr(tilt, "fit"):
-        transformer = seeded(tilt, seed).fit(plain.raw(frame))
+        try:
+            transformer = seeded(tilt, seed).fit(plain.raw(frame))
+        except ValueError as error:
+            raise ValueError(
+                f"The tilt transformer cannot take X: {error}. It gets your columns as they are, "
+                "so let it encode any text and fill any blanks, as a ColumnTransformer can."
+            ) from error
         output = _dense(transformer.transform(plain.raw(frame)))
         standardiser = Encoder().fit(output, sample_weight=weight)
         return Features(plain.encoder, plain.as_array, None, transformer, standardiser)
@@ -171,7 +183,7 @@ def _fit_features(table: Table, tilt: Any, seed: int) -> Features:
     if any(isinstance(name, bool | np.bool_) for name in wanted):
         raise ValueError("tilt must list the columns' names or positions, not True and False.")
     names = [
-        frame.columns[c]
+        frame.columns[int(c)]
         if isinstance(c, int | np.integer) and c not in frame and 0 <= c < frame.shape[1]
         else c
         for c in wanted

@@ -5,22 +5,24 @@
 # %% auto #0
 __all__ = ['percent', 'verdict', 'Summary']
 
-# %% ../nbs/22_summary.ipynb #56f40e8a
+# %% ../nbs/22_summary.ipynb #661c7c45
 import textwrap
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 import pandas as pd
 
 from ._intervals import Estimate
 
-# %% ../nbs/22_summary.ipynb #7f832c4b
+# %% ../nbs/22_summary.ipynb #f5fdd552
 def percent(rate: float) -> str:
     """A rate as a percentage, with more digits where it is close to 0 or 1."""
     return f"{rate:.2%}" if 0.00005 <= min(rate, 1 - rate) < 0.01 else f"{rate:.1%}"
 
 
-def _range(row: "Estimate | pd.Series[float]") -> str:
+def _range(row: Any) -> str:
+    """The limits of an `Estimate`, or of a row of a comparison."""
     return f"{percent(row.low)} to {percent(row.high)}"
 
 

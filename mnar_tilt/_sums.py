@@ -6,10 +6,12 @@
 __all__ = ['Block', 'Kernel', 'Merge', 'BLOCK_BYTES', 'BLOCK_ROWS', 'Loss', 'forward', 'backward', 'Rows', 'as_rows',
            'common_width', 'mean_loss']
 
-# %% ../nbs/03_row_sums.ipynb #890851b6
+# %% ../nbs/03_row_sums.ipynb #c2049772
+import os
 from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial, reduce
+from functools import cache, partial, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -46,8 +48,8 @@ def backward(loss: Array, slope: Array, shares: Array, block: Block) -> Array:
     sums[0], gradient[:, 0], gradient[:, 1:] = loss.sum(), pull.sum(axis=1), pull @ block["t"]
     return sums
 
-# %% ../nbs/03_row_sums.ipynb #89c9d2f0
-BLOCK_BYTES, BLOCK_ROWS = 2**20, 8192
+# %% ../nbs/03_row_sums.ipynb #b1eeeb65
+BLOCK_BYTES, BLOCK_ROWS = 1_600_000, 8192
 
 
 def _blocks(part: Mapping[str, Any]) -> Iterator[Block]:
@@ -61,6 +63,24 @@ def _reduce_part(kernel: Kernel, merge: Merge, part: Mapping[str, Any]) -> Array
     # log 0 is meant where p is 0 or 1; overflow is caught by callers, who check the total.
     with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
         return reduce(merge, map(kernel, _blocks(part)))
+
+# %% ../nbs/03_row_sums.ipynb #0e12e903
+@cache
+def _second_thread(process: int) -> ThreadPoolExecutor:
+    """One for each process, since a thread does not survive a fork."""
+    return ThreadPoolExecutor(1)
+
+
+def _reduce_halves(kernel: Kernel, merge: Merge, part: Mapping[str, Any]) -> Array:
+    half = len(part["t"]) // 2
+    if half * part["t"].shape[1] < 500_000:
+        return _reduce_part(kernel, merge, part)
+    first, second = (
+        {k: v[rows] for k, v in part.items()} for rows in (slice(half), slice(half, None))
+    )
+    other = _second_thread(os.getpid()).submit(_reduce_part, kernel, merge, second)
+    with np.errstate(over="ignore", invalid="ignore"):
+        return merge(_reduce_part(kernel, merge, first), other.result())
 
 # %% ../nbs/03_row_sums.ipynb #2dfd3783
 def _split_lazily(columns: Mapping[str, Any]) -> list[Any]:
@@ -93,7 +113,7 @@ def _reduce_lazily(kernel: Kernel, merge: Merge, parts: list[Any]) -> Array:
         sums = [combine(sums[i : i + 8]) for i in range(0, len(sums), 8)]
     return np.asarray(sums[0].compute())
 
-# %% ../nbs/03_row_sums.ipynb #6246afce
+# %% ../nbs/03_row_sums.ipynb #dabf803d
 @dataclass(frozen=True)
 class Rows:
     """One group of rows, observed or missing, that can only be summed over. See `as_rows`."""
@@ -107,7 +127,7 @@ class Rows:
         """Apply `kernel` to every block and combine the results, by adding them unless told."""
         if self.lazy:
             return _reduce_lazily(kernel, merge, self.parts)
-        return _reduce_part(kernel, merge, self.parts[0])
+        return _reduce_halves(kernel, merge, self.parts[0])
 
 # %% ../nbs/03_row_sums.ipynb #1d8fb889
 _RULES: dict[str, tuple[Callable[[Array], Any], str]] = {

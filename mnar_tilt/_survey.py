@@ -291,7 +291,7 @@ def _subgroups(column: Column, notices: list[str]) -> "pd.Series[Any]":
 # %% ../nbs/43_reading_a_survey.ipynb #95c4a26f
 MAX_COVARIATES = 2_000
 
-# %% ../nbs/43_reading_a_survey.ipynb #c0df3468
+# %% ../nbs/43_reading_a_survey.ipynb #53bed0cd
 @dataclass(frozen=True)
 class _Typed:
     """A covariate, and what the account will say of it if it is kept."""
