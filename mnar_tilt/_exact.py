@@ -133,7 +133,7 @@ def _solve(
 def _normalised(tilt: Tilt, observed: Rows) -> Tilt:
     return replace(tilt, alpha=tilt.alpha - _log_mean_kappa(observed, _theta(tilt, observed))[0])
 
-# %% ../nbs/05_exact_solvers.ipynb #f1e68bb7
+# %% ../nbs/05_exact_solvers.ipynb #55309b13
 def minimum_kl(
     t_observed: ArrayLike,
     p_observed: ArrayLike,
@@ -156,14 +156,14 @@ def minimum_kl(
     With a small penalty the minimum can be far from the truth, above all where some missing rows
     lie beyond the observed ones. Prefer `empirical_likelihood`.
 
-    >>> minimum_kl([0, 1, 2], [0.2, 0.5, 0.9], [1, 2], [0.5, 0.9], penalty=0.1).converged
-    True
+        >>> minimum_kl([0, 1, 2], [0.2, 0.5, 0.9], [1, 2], [0.5, 0.9], penalty=0.1).converged
+        True
     """
     observed = as_rows("observed", t_observed, p_observed, weight_observed)
     missing = as_rows("missing", t_missing, p_missing, weight_missing)
     return _normalised(_solve(_kl_loss, observed, missing, penalty, start, tol, max_iter), observed)
 
-# %% ../nbs/05_exact_solvers.ipynb #e33d1ad5
+# %% ../nbs/05_exact_solvers.ipynb #da16dc9e
 def empirical_likelihood(
     t_observed: ArrayLike,
     p_observed: ArrayLike,
@@ -186,8 +186,8 @@ def empirical_likelihood(
 
     One fit hides how weakly the data may determine the odds ratio: `TiltModel` shows it.
 
-    >>> empirical_likelihood([0, 1, 2], [0.2, 0.5, 0.9], [1, 2], [0.5, 0.9], penalty=0.1).beta.shape
-    (2, 1)
+        >>> empirical_likelihood([0, 1, 2], [0.2, 0.5, 0.9], [1, 2], [0.5, 0.9]).beta.shape
+        (2, 1)
     """
     observed = as_rows("observed", t_observed, p_observed, weight_observed)
     missing = as_rows("missing", t_missing, p_missing, weight_missing)

@@ -86,7 +86,7 @@ def _descend(
 def _norm(a: Array) -> float:
     return math.sqrt(np.vdot(a, a))
 
-# %% ../nbs/04_exponentiated_gradient.ipynb #e3fecc7a
+# %% ../nbs/04_exponentiated_gradient.ipynb #bb84bcfc
 def exponentiated_gradient(
     t_observed: ArrayLike,
     p_observed: ArrayLike,
@@ -113,10 +113,10 @@ def exponentiated_gradient(
     The algorithm stops well short of the minimum, so where the data say little it stays near
     missing at random. It gives no measure of that uncertainty: `TiltModel` does.
 
-    >>> observed, missing = ([0, 1, 2], [0.2, 0.5, 0.9]), ([1, 2], [0.5, 0.9])
-    >>> fit = exponentiated_gradient(*observed, *missing, tol=0, max_iter=50)
-    >>> fit.alpha.shape, fit.beta.shape, fit.n_iter
-    ((2,), (2, 1), 50)
+        >>> observed, missing = ([0, 1, 2], [0.2, 0.5, 0.9]), ([1, 2], [0.5, 0.9])
+        >>> fit = exponentiated_gradient(*observed, *missing, tol=0, max_iter=50)
+        >>> fit.alpha.shape, fit.beta.shape, fit.n_iter
+        ((2,), (2, 1), 50)
     """
     check_settings(
         max_iter,
