@@ -16,12 +16,14 @@ from ._display import progress
 from ._evidence import Response, Rung, RungFit, fit_rung
 from ._tilt import Array, Tilt
 
-# %% ../nbs/09_averaging.ipynb #5ac28ce5
+# %% ../nbs/09_averaging.ipynb #19aeb706
 OPEN = (Rung(0.3, bend=0.1), Rung(0.8, bend=0.5), Rung(3, bend=2))
 
 
-def ladder(sd: float) -> list[tuple[str, Rung, float]]:
+def ladder(data: Response, sd: float) -> list[tuple[str, Rung, float]]:
     """Each rung's name and prior share, when γ0 has prior standard deviation `sd`."""
+    unexplained = np.average(data.p * (1 - data.p), weights=data.weight)
+    separated = unexplained < data.mean_p * (1 - data.mean_p) / 2
     return [
         *(("open", rung, share) for rung, share in zip(OPEN, (10, 60, 2), strict=True)),
         ("label shift", Rung(), 20),
@@ -29,7 +31,7 @@ def ladder(sd: float) -> list[tuple[str, Rung, float]]:
         ("MAR", Rung(3), 1),
         ("constant odds ratio", Rung(0.8), 1),
         ("full tilt", Rung(0.8, slope=0.75 * sd), 1),
-        ("strong tilt", Rung(5, slope=6 * sd), 3),
+        *([("strong tilt", Rung(5, slope=6 * sd), 3)] if separated else []),
     ]
 
 # %% ../nbs/09_averaging.ipynb #839ac43f
@@ -74,7 +76,7 @@ def _slopes(fits: list[RungFit], gammas: Array, rng: np.random.Generator) -> Arr
     noise = [_nearest(fits, gamma).slope_root @ rng.normal(size=d) for gamma in gammas]
     return np.asarray(means + np.reshape(noise, means.shape))
 
-# %% ../nbs/09_averaging.ipynb #c2cdb63c
+# %% ../nbs/09_averaging.ipynb #53e7accb
 @dataclass(frozen=True, eq=False)
 class Posterior:
     """What the data and the prior together say about the tilt."""
@@ -99,7 +101,7 @@ def prior_draws(sd: float) -> Array:
 
 def average_tilts(data: Response, sd: float, shadows: bool, rng: np.random.Generator) -> Posterior:
     """Weigh every rung and odds ratio. `shadows` says whether η uses more than the features."""
-    names, rungs, shares = zip(*ladder(sd), strict=True)
+    names, rungs, shares = zip(*ladder(data, sd), strict=True)
     mar = np.array(names) == "MAR"
     flat = mar | ((np.array(names) == "open") & (not shadows))
     fits = [_walk(data, rungs[i], flat[i]) for i in progress(range(len(rungs)), "Weighing tilts")]
