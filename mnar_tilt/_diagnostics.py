@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Check', 'evidence', 'identifiability', 'balance', 'weight_checks', 'calibration', 'diagnose']
 
-# %% ../nbs/20_diagnostics.ipynb #b05dd74a
+# %% ../nbs/20_diagnostics.ipynb #0d58ad36
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -13,11 +13,11 @@ import numpy as np
 import pandas as pd
 from scipy.stats import chi2
 
-from ._curvature import clipped
+from ._curvature import Index, clipped
 from ._estimated import Averaged
 from ._evidence import logistic_mode
 from ._fits import Fit
-from ._outcome import log_odds
+from ._outcome import FOLDS, log_odds, take
 from ._sample import Sample
 from ._tilt import Array
 
@@ -55,13 +55,30 @@ def evidence(default: Averaged) -> Check:
         f"{who}: the data remove {removed:.0%} of the prior's doubt about the missing rows.",
     )
 
-# %% ../nbs/20_diagnostics.ipynb #7b56cc0c
+# %% ../nbs/20_diagnostics.ipynb #048add4c
+def _held_out(sample: Sample) -> tuple[Index, Array, Array]:
+    """Observed rows, their η from a model that has not seen their noise, and their weights."""
+    y, design = sample.table.y, sample.table.design
+    rows = sample.working[y[sample.working] >= 0]
+    if design.cell is None or design.cluster is not None:
+        return rows, sample.p[rows], design.weight[rows]
+    dealt = sample.rng(6).multinomial(design.count, np.full(FOLDS, 1 / FOLDS))
+    held = design.weight * dealt.T / np.maximum(design.count, 1)
+    training = (held.sum(axis=0) - held) * min(1, 1e7 / design.weight.sum())
+    classifier = sample.classifier.refit(sample.raw, sample.z, y, list(training))
+    p = classifier.predict_each(take(sample.raw, rows), sample.z[rows])
+    return np.tile(rows, FOLDS), p.T.ravel(), held[:, rows].ravel()
+
+# %% ../nbs/20_diagnostics.ipynb #de7673e7
 def identifiability(sample: Sample) -> Check:
     """The z-score for log odds that are not straight in T; 0 if there are too few cells."""
-    rows, y = sample.working, sample.table.y
-    line = np.column_stack([np.ones(len(rows)), sample.t[rows][:, sample.basis.straight]])
-    cells = len({row.tobytes() for row in sample.z[rows]})
-    unknowns = 2 * np.linalg.matrix_rank(line.T @ line, rtol=1e-10, hermitian=True)
+
+    def line(rows: Index) -> Array:
+        return np.column_stack([np.ones(len(rows)), sample.t[rows][:, sample.basis.straight]])
+
+    x = line(sample.working)
+    cells = len({row.tobytes() for row in sample.z[sample.working]})
+    unknowns = 2 * np.linalg.matrix_rank(x.T @ x, rtol=1e-10, hermitian=True)
     if cells < unknowns:
         return Check(
             0.0,
@@ -69,10 +86,10 @@ def identifiability(sample: Sample) -> Check:
             f"The covariates form only {cells} cell{'s' * (cells > 1)} for {unknowns} "
             "tilt parameters, so the data alone cannot identify the tilt.",
         )
-    seen = y[rows] >= 0
-    x = 10 * np.column_stack([line, log_odds(sample.p[rows])])[seen]  # a nearly flat prior
-    weight = sample.table.design.weight[rows][seen] / sample.design_effect
-    mode = logistic_mode(x, y[rows][seen], weight * min(1, 1e6 / weight.sum()))
+    rows, p, weight = _held_out(sample)
+    x = 10 * np.column_stack([line(rows), log_odds(p)])  # a nearly flat prior
+    weight = weight * min(1 / sample.design_effect, 1e6 / weight.sum())
+    mode = logistic_mode(x, sample.table.y[rows], weight)
     z = max(float(mode.theta[-1] / np.sqrt(np.linalg.inv(mode.precision)[-1, -1])), 0.0)
     if z > 2:
         return Check(

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Fit', 'KnownOddsRatio', 'LabelShift', 'fit_label_shift']
 
-# %% ../nbs/18_assumptions.ipynb #cb83a6ef
+# %% ../nbs/18_assumptions.ipynb #9e346022
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -18,12 +18,19 @@ from ._averaging import OPEN
 from ._curvature import Basis
 from ._evidence import fit_rung
 from ._exact import empirical_likelihood
-from ._intervals import Estimate, Question, interval, linearise, plain_mean
+from mnar_tilt._intervals import (
+    Estimate,
+    Question,
+    interval,
+    linearise,
+    lone_cluster_note,
+    plain_mean,
+)
 from ._outcome import apply_platt
 from ._sample import Sample
 from ._tilt import Array, Tilt, log_kappa, missing_probability
 
-# %% ../nbs/18_assumptions.ipynb #bc7f68bd
+# %% ../nbs/18_assumptions.ipynb #826c1533
 @dataclass(frozen=True, eq=False)
 class Fit:
     """A tilt whose odds ratio is taken as known; subclasses add their doubt about it."""
@@ -89,7 +96,7 @@ class Fit:
         plain, z = linearise(q, self.log_weights, self.p)
         value = self.value(q)
         shifts, variance = self.doubt(q, value, z)
-        note = self.note
+        note = f"{lone_cluster_note(q, design)} {self.note}".strip()
         if not q.weight[~q.missing].any():
             note = f"No outcome is observed in this group: the estimate is a prediction. {note}"
         se = np.sqrt(max(variance, self._coin_tosses(q, observed=True)) + (plain - value) ** 2)

@@ -111,14 +111,22 @@ class _Analyses:
     def label_shift(self) -> Fit:
         return fit_label_shift(self.sample)
 
-# %% ../nbs/23_tilt_model_class.ipynb #b6490e8c
+# %% ../nbs/23_tilt_model_class.ipynb #ff573f5d
 class TiltModel(BaseEstimator):  # type: ignore[misc]
     """Means of a yes/no outcome that may be missing because of its own value.
 
     `method` is "auto", the average over tilts; one of the paper's single fits, "eg", "kl" or
     "el"; or an assumption, "mar" or "label_shift". A number for `odds_ratio` fixes the odds
-    ratio instead of estimating it. `classifier` is any scikit-learn classifier. `tilt` is a list
-    of columns or a transformer; covariates that it leaves out act as shadow variables.
+    ratio instead of estimating it: the odds of a yes if missing, over the odds if observed.
+
+    `classifier` is any scikit-learn classifier of the observed outcomes; the default is a curved
+    logistic regression. `tilt` lists the columns on which being missing may depend, or is a
+    transformer that makes them; the default is every covariate. `random_state` seeds the folds
+    and every other draw.
+
+    Before seeing the data, "auto" is 95% sure that the odds ratio lies between
+    1 / `prior_odds_ratio` and `prior_odds_ratio`. For "eg", "kl" and "el", `solver_options` holds
+    keywords for the solver, and the interval comes from `n_bootstrap` refits on `n_jobs` workers.
 
     After `fit`, `rows_` and `missing_rows_` count the people who have any weight, and
     `converged_` says whether the tilt's solver converged. The model keeps a copy of the table.
@@ -128,15 +136,15 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
     def __init__(
         self,
         method: str = "auto",
-        classifier: Any = None,  # for P(Y=1 | x, observed); by default a curved logistic regression
-        tilt: Any = None,  # T(x); by default every covariate
-        odds_ratio: float | None = None,  # odds of a yes if missing, over the odds if observed
+        classifier: Any = None,
+        tilt: Any = None,
+        odds_ratio: float | None = None,
         random_state: Any = 0,
         *,
-        prior_odds_ratio: float = 5.0,  # "auto" is 95% sure beforehand of 1/this to this
-        solver_options: dict[str, Any] | None = None,  # keywords for "eg", "kl" or "el"
-        n_bootstrap: int = 200,  # refits behind the intervals of "eg", "kl" and "el"
-        n_jobs: int | None = None,  # joblib workers for those refits
+        prior_odds_ratio: float = 5.0,
+        solver_options: dict[str, Any] | None = None,
+        n_bootstrap: int = 200,
+        n_jobs: int | None = None,
     ) -> None:
         self.method = method
         self.classifier = classifier
@@ -160,7 +168,9 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
     ) -> Self:
         """Fit covariates `X` and outcomes `y`, which are 0, 1, or NaN where missing.
 
-        Each keyword takes one value a row, or the name of a column of `X`.
+        The keywords describe a survey design: how much of the population a row represents, how
+        many identical people it stands for, the unit in which it was sampled, and that unit's
+        stratum. Each takes one value a row, or the name of a column of `X`.
         """
         _check_settings(self)
         state = self.random_state
@@ -378,6 +388,11 @@ class TiltModel(BaseEstimator):  # type: ignore[misc]
                 "table to one row a person, and refit."
             )
         y = self._table.y
+        if self._fitted is None and np.isnan(y).any():
+            raise ValueError(
+                "Every missing outcome has a weight of zero, so no tilt was "
+                "fitted to impute them with. Drop those rows."
+            )
         return (
             impute(self._tilted[1], m) if np.isnan(y).any() else np.tile(y.astype(np.int64), (m, 1))
         )

@@ -48,7 +48,7 @@ from mnar_tilt._outcome import (
 )
 from ._tilt import Array
 
-# %% ../nbs/17_sample.ipynb #4896389c
+# %% ../nbs/17_sample.ipynb #5a8268b0
 Tau = Callable[[Any, Any], Any]
 
 
@@ -77,6 +77,15 @@ class Table:
 
     def groups(self, groups: Any) -> tuple[Index, "pd.Index[Any]"]:
         """Each row's group number, and the groups' labels in order, with a blank one last."""
+        if (
+            isinstance(groups, list)
+            and 0 < len(groups) < len(self.covariates)
+            and all(isinstance(g, str) and g in self.covariates for g in groups)
+        ):
+            raise ValueError(
+                "groups must be one column, not a list of names. To cross columns, "
+                f"pass X.groupby({groups}).ngroup()."
+            )
         named = isinstance(groups, str | int)
         values = pd.Series(as_column(groups, self.given, "groups"))
         source = as_frame(self.given)[groups] if named else groups
@@ -112,7 +121,9 @@ def read_table(X: Any, y: Any, roles: dict[str, Any], seed: int) -> Table:
             raise ValueError(
                 f"{role} must be a value for each row, or a column's name, not {value!r}."
             )
-    given = deepcopy(X) if hasattr(X, "shape") else as_frame(X).to_numpy()
+    given = deepcopy(X if hasattr(X, "shape") else as_frame(X))
+    if not hasattr(X, "shape") and isinstance(given.columns, pd.RangeIndex):  # lists, with no names
+        given = given.to_numpy()
     frame, outcome, design = as_frame(given), as_outcome(y, X), make_design(X, **roles)
     frame = frame.drop(columns=list({v for v in roles.values() if isinstance(v, str)}))
     live = design.weight > 0

@@ -44,10 +44,10 @@ def sensitivity_curve(
     )
     return curve
 
-# %% ../nbs/21_sensitivity.ipynb #e5c73c24
+# %% ../nbs/21_sensitivity.ipynb #21c5eade
 def tipping_point(assume: KnownOddsRatio, q: Question, threshold: float) -> float | None:
     """The odds ratio nearest to 1 at which the answer to `q` is `threshold`, or None."""
-    if not np.isfinite(threshold):
+    if isinstance(threshold, str) or not np.isfinite(threshold):
         raise ValueError(f"threshold must be a finite number, not {threshold!r}.")
 
     @cache

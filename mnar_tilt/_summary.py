@@ -15,7 +15,7 @@ import pandas as pd
 
 from ._intervals import Estimate
 
-# %% ../nbs/22_summary.ipynb #f5fdd552
+# %% ../nbs/22_summary.ipynb #0b3a2185
 def percent(rate: float) -> str:
     """A rate as a percentage, with more digits where it is close to 0 or 1."""
     return f"{rate:.2%}" if 0.00005 <= min(rate, 1 - rate) < 0.01 else f"{rate:.1%}"
@@ -26,10 +26,17 @@ def _range(row: Any) -> str:
     return f"{percent(row.low)} to {percent(row.high)}"
 
 
-def _advice(missing: pd.DataFrame, ok: "pd.Series[bool]") -> str:
-    """What the default estimator's evidence amounts to, from the rates among the missing rows."""
-    default, mar = missing.loc["default"], missing.loc["MAR", "value"]
+def _advice(comparison: dict[str, pd.DataFrame], ok: "pd.Series[bool]") -> str:
+    """What the default estimator's evidence amounts to."""
+    default, mar = comparison["missing"].loc["default"], comparison["missing"].loc["MAR", "value"]
     if not ok["data or prior"]:
+        width = comparison["all"]["high"] - comparison["all"]["low"]
+        if width["default"] < 1.25 * width["MAR"]:
+            return (
+                "The data cannot settle how the missing rows differ from similar observed ones, "
+                "but most of the width is ordinary sampling noise. Report the estimate with its "
+                "range."
+            )
         return (
             "The data cannot settle how the missing rows differ from similar observed ones, so the "
             "width comes largely from an assumed range of differences. Report the range, not one "
@@ -59,7 +66,7 @@ def verdict(
     )
     if "missing" not in comparison:
         return f"{figure} No outcome is missing, so this is the plain mean."
-    advice = _advice(comparison["missing"], diagnostics["ok"])
+    advice = _advice(comparison, diagnostics["ok"])
     if method != "default":
         default = comparison["all"].loc["default"]
         advice = (
