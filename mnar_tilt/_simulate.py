@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-# %% ../nbs/14_simulated_survey.ipynb #14be3a56
+# %% ../nbs/14_simulated_survey.ipynb #579fb372
 def simulate_survey(
     n: int = 8000, odds_ratio: float = 4.0, random_state: int | None = 0
 ) -> tuple[pd.DataFrame, "pd.Series[float]", "pd.Series[float]"]:
@@ -18,9 +18,9 @@ def simulate_survey(
 
     A positive result multiplies the odds of refusing by `odds_ratio`; 1 gives MAR.
 
-    >>> X, y, truth = simulate_survey(1000)
-    >>> list(X.columns)
-    ['age', 'sex', 'area', 'exposure']
+        >>> X, y, truth = simulate_survey(1000)
+        >>> list(X.columns)
+        ['age', 'sex', 'area', 'exposure']
     """
     if n < 1 or not 0 < odds_ratio < np.inf:
         raise ValueError(f"n and odds_ratio must be positive, not {n!r} and {odds_ratio!r}.")
