@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['FORMAT_VERSION', 'reword', 'estimate', 'demo', 'as_text', 'as_json']
 
-# %% ../nbs/45_commands.ipynb #c0bc769a
+# %% ../nbs/45_commands.ipynb #6c87d10f
 import json
 import math
 import re
@@ -21,14 +21,13 @@ from sklearn.exceptions import ConvergenceWarning
 from . import __version__
 from ._delimited import fold, listed, printable, quoted, tidy
 from ._inputs import check_columns
-from ._model import TiltModel
+from ._model import _SOLVERS, TiltModel
 from ._report import AMONG, UNCONVERGED, Findings, gather, span
 from ._simulate import simulate_survey
 from ._summary import percent
 from ._survey import Survey
 
-# %% ../nbs/45_commands.ipynb #12b1d730
-_SOLVERS = ("eg", "kl", "el")
+# %% ../nbs/45_commands.ipynb #8150f75c
 _CURES = {
     r"^method='(\w+)'(.*)Drop either .*": r"--method \1\2Leave out --method or --odds-ratio.",
     r"Drop it from X\.$": "Leave it out of --covariates.",
