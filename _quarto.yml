@@ -36,18 +36,24 @@ website:
           - section: core
             contents:
               - auto: "5_source/core/*.ipynb"
-          - section: paper
-            contents:
-              - auto: "5_source/paper/*.ipynb"
           - section: tables
             contents:
               - auto: "5_source/tables/*.ipynb"
           - section: averaging
             contents:
               - auto: "5_source/averaging/*.ipynb"
-          - section: inference
+          - section: fitting
             contents:
-              - auto: "5_source/inference/*.ipynb"
+              - auto: "5_source/fitting/*.ipynb"
+          - section: questions
+            contents:
+              - auto: "5_source/questions/*.ipynb"
+          - section: reporting
+            contents:
+              - auto: "5_source/reporting/*.ipynb"
+          - section: model
+            contents:
+              - auto: "5_source/model/*.ipynb"
           - section: transfer
             contents:
               - auto: "5_source/transfer/*.ipynb"

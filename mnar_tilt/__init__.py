@@ -12,13 +12,13 @@ if TYPE_CHECKING:
     from .paper.estimators import tilted_mean
     from .paper.exact import empirical_likelihood, minimum_kl
     from .paper.gradient import exponentiated_gradient
-    from .inference.intervals import Estimate
-    from .inference.model import TiltModel
+    from .questions.intervals import Estimate
+    from .model import TiltModel
     from .transfer.network import NetworkClassifier
     from .experiments.simulate import simulate_survey
     from .paper.tilt import Tilt
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Estimate",
     "NetworkClassifier",
@@ -33,11 +33,11 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Estimate": "inference.intervals",
+    "Estimate": "questions.intervals",
     "NetworkClassifier": "transfer.network",
     "Tilt": "paper.tilt",
     "TiltClassifier": "transfer.classifier",
-    "TiltModel": "inference.model",
+    "TiltModel": "model",
     "empirical_likelihood": "paper.exact",
     "exponentiated_gradient": "paper.gradient",
     "minimum_kl": "paper.exact",

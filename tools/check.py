@@ -21,17 +21,20 @@ from tools.readme import readme
 from tools.reference import lacks, public
 
 PACKAGE = Path("mnar_tilt")
-GUIDES = "2_guides"
+LESSONS, GUIDES = "1_paper", "2_guides"
 GENERATED = [NBS / "4_reference/40_api.ipynb", NBS / "4_reference/41_flags_and_json.ipynb"]
 MAY_IMPORT = {
     "core": [],
     "paper": ["core"],
     "tables": ["core"],
     "averaging": ["core", "paper"],
-    "inference": ["core", "paper", "tables", "averaging"],
+    "fitting": ["core", "paper", "tables", "averaging"],
+    "questions": ["core", "paper", "tables", "averaging", "fitting"],
+    "reporting": ["core", "paper", "tables", "averaging", "fitting", "questions"],
+    "model": ["core", "paper", "tables", "averaging", "fitting", "questions", "reporting"],
     "transfer": ["core", "paper", "tables", "averaging"],
     "files": ["core", "tables"],
-    "experiments": ["core", "paper", "tables", "averaging", "inference", "transfer"],
+    "experiments": ["core", "paper", "tables", "model", "transfer"],
 }
 MAY_IMPORT["cli"] = list(MAY_IMPORT)
 
@@ -101,6 +104,32 @@ def forbidden_imports() -> Iterator[str]:
                     yield f"{path} imports {module}, but {part} may not import {other}."
 
 
+def hidden_names() -> Iterator[str]:
+    """The cells that a lesson's page shows must run when they are copied from it."""
+    ruff = [str(Path(sys.executable).with_name("ruff")), "check", "--isolated", "--select=F821"]
+    for path in find_notebooks():
+        if path.parent.name == LESSONS:
+            cells = code_cells(read(path), slow=True).values()
+            shown = [c for c in cells if not directives(c).keys() & {"hide", "echo"}]
+            code = "\n".join(cell.source for cell in shown)
+            found = subprocess.run([*ruff, "-"], input=code, capture_output=True, text=True).stdout
+            for name in sorted(set(re.findall(r"Undefined name `(\w+)`", found))):
+                yield f"{path} shows {name}, but hides the cell that defines it."
+
+
+def repeated_names() -> Iterator[str]:
+    """A name that is defined at the top of a module means one thing in the whole package."""
+    homes: dict[str, Path] = {}
+    for path in sorted(PACKAGE.rglob("[a-z]*.py")):
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            targets = [*getattr(node, "targets", []), getattr(node, "target", None)]
+            parts = (part for target in targets if target for part in ast.walk(target))
+            names = [part.id for part in parts if isinstance(part, ast.Name)]
+            for name in [node.name] if hasattr(node, "name") else names:
+                if name != "__all__" and homes.setdefault(name, path) != path:
+                    yield f"{name} is defined in both {homes[name]} and {path}. Rename one."
+
+
 def broken_links() -> Iterator[str]:
     """Every local link and image in a notebook must lead to a file."""
     for path in find_notebooks():
@@ -147,6 +176,8 @@ if __name__ == "__main__":
         *stale_files(),
         *stale_outputs(GENERATED),
         *forbidden_imports(),
+        *hidden_names(),
+        *repeated_names(),
         *broken_links(),
         *unlisted(),
         *undocumented(),

@@ -63,7 +63,11 @@ def risk_gap(data: Response) -> float:
 
 def given_gap(prior: Prior, gap: float) -> Prior:
     """The prior under the models of MANY_CAUSES."""
-    return Prior(prior.centre + PULL * prior.sd * float(np.tanh(gap)), RESIDUAL * prior.sd)
+    centre, reach = (
+        prior.centre + PULL * prior.sd * np.tanh(gap),
+        RESIDUAL * np.log(prior.high / prior.low) / 2,
+    )
+    return Prior(np.exp(centre - reach), np.exp(centre + reach))
 
 # %% ../../nbs/3_beyond/33_model_averaging.ipynb #531971f3
 #| code-fold: true

@@ -25,8 +25,16 @@ DRAWS = 2000  # enough to place the 2.5% point of a distribution to a few parts 
 class Prior:
     """A normal belief about the log odds ratio, with slightly heavy tails."""
 
-    centre: float
-    sd: float
+    low: float  # the ends of its 95% range, as odds ratios
+    high: float
+
+    @property
+    def centre(self) -> float:
+        return float(np.log(self.low * self.high) / 2)
+
+    @property
+    def sd(self) -> float:
+        return float(np.log(self.high / self.low) / 2 / ndtri(0.975))
 
     def mass(self) -> Array:
         """The probability of each of `GAMMAS`."""
@@ -51,7 +59,7 @@ def as_prior(odds_ratio: Any) -> Prior:
     name = "prior_odds_ratio"
     if not isinstance(odds_ratio, tuple | list | np.ndarray):
         check_number(name, odds_ratio, 1, 101)
-        return Prior(0.0, float(np.log(odds_ratio) / ndtri(0.975)))
+        return Prior(1 / odds_ratio, float(odds_ratio))
     if np.shape(odds_ratio) != (2,):
         raise ValueError(f"{name} must be a number or a pair (low, high), not {odds_ratio!r}.")
     for end in odds_ratio:
@@ -62,4 +70,4 @@ def as_prior(odds_ratio: Any) -> Prior:
             "Put the smaller end first." if low > high else "To assume one value, set odds_ratio."
         )
         raise ValueError(f"{name} runs from {low:g} to {high:g}, which is no range. {cure}")
-    return Prior(float(np.log(low * high) / 2), float(np.log(high / low) / 2 / ndtri(0.975)))
+    return Prior(float(low), float(high))

@@ -14,12 +14,11 @@ import numpy as np
 import pandas as pd
 
 from ..files.reader import Account
-from ..inference.analyses import contrasts
-from ..inference.contrasts import SCENARIOS, two_groups
-from ..inference.intervals import Estimate
-from ..inference.model import TiltModel
-from ..inference.sensitivity import ODDS_RATIOS, ratio_text
-from ..inference.summary import Summary, percent
+from ..model import TiltModel
+from ..questions.contrasts import SCENARIOS
+from ..questions.intervals import Estimate
+from ..questions.sensitivity import ODDS_RATIOS, ratio_text
+from ..reporting.summary import Summary, percent
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #b56cc44d
 UNCONVERGED = "THE FIT DID NOT CONVERGE: do not use these figures."
@@ -80,15 +79,11 @@ class Findings:
 
     @property
     def methods(self) -> str:
-        """The summary's paragraph for a paper, with the choices that the model did not see."""
-        more = []
-        if self.restriction:
-            more += [self.restriction, "The other rows were kept in the design for the variance."]
-        if self.summary.missing_rows and (pair := self.settings["group_odds_ratios"]):
-            a, b = map(ratio_text, pair)
-            more.append(f"The groups were also compared with odds ratios fixed at {a} and {b}.")
-        start, mark, end = self.summary.methods.partition("The software was")
-        return " ".join([start.strip(), *more, mark + end]).strip()
+        """The summary's paragraph for a paper, then the restriction that the model did not see."""
+        if not self.restriction:
+            return self.summary.methods
+        kept = "The other rows were kept in the design for the variance."
+        return f"{self.summary.methods} {self.restriction} {kept}"
 
     @property
     def tipping_sentence(self) -> str:
@@ -107,19 +102,17 @@ class Findings:
         )
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #f9a2f210
-def _with_contrasts(findings: Findings, model: TiltModel) -> Findings:
+def _with_contrasts(findings: Findings) -> Findings:
     """`findings` with its two groups compared in each way."""
-    own, pair = findings.summary.contrast, findings.settings["group_odds_ratios"]
+    own = findings.summary.contrast
     if own is None:
         return findings
     rates, found = own.rates, {findings.summary.method: own.estimates}
     if findings.summary.missing_rows:
-        analyses, level = model._analyses, findings.settings["level"]
-        questions = two_groups(analyses.table, own.column, own.a, own.b)
-        found |= {"MAR": own.mar, SCENARIOS[0, 0]: contrasts(analyses, questions, 0, level)[1]}
-        if pair:
-            rates, stated = contrasts(analyses, questions, pair, level)
-            found = {f"odds ratios {' and '.join(map(ratio_text, pair))}": stated} | found
+        found |= {"MAR": own.mar, SCENARIOS[0, 0]: own.failure}
+    if own.stated is not None:
+        name = f"odds ratios {' and '.join(map(ratio_text, own.odds_ratios))}"
+        rates, found = own.stated.rates, {name: own.stated.estimates} | found
     return replace(findings, contrasts=found, group_rates=rates)
 
 
@@ -133,7 +126,7 @@ def gather(
     group_odds_ratios: Sequence[float] | None = None,
 ) -> Findings:
     """Question a fitted `model`. Without `whole_curve`, keep to the summary's few odds ratios."""
-    summary = model.summary(level, contrast=contrast)
+    summary = model.summary(level, contrast=contrast, odds_ratio=group_odds_ratios)
     curve, tip = summary.sensitivity, None
     if curve.empty:
         threshold = None
@@ -153,4 +146,4 @@ def gather(
         "replicate_scale": None,  # which only the caller of `fit` knows
     }
     findings = Findings(summary, bool(model.converged_), settings, curve, threshold, tip, subgroups)
-    return _with_contrasts(findings, model)
+    return _with_contrasts(findings)

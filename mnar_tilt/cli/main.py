@@ -54,9 +54,9 @@ def _step(label: str, delay: float = 2.0) -> Iterator[None]:
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #9458bec1
 def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey", "Findings"]:
-    from mnar_tilt.cli.commands import estimate, explain
+    from mnar_tilt.cli.commands import estimate, in_flag_terms
     from mnar_tilt.files.reader import read_survey
-    from mnar_tilt.inference.model import TiltModel
+    from mnar_tilt.model import TiltModel
 
     names = [flag[2:].replace("-", "_") for flags in READING.values() for flag in flags]
     reading = {name: value for name in names if (value := getattr(options, name)) is not None}
@@ -75,7 +75,7 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
         with _step(f"Fitting {len(survey.y):,} rows"):
             return survey, estimate(survey, model, chosen=options.covariates is not None, **asked)
     except ValueError as error:
-        raise ValueError(explain(error)) from error
+        raise ValueError(in_flag_terms(error)) from error
 
 
 def _destinations(options: argparse.Namespace) -> dict[str, "Destination"]:

@@ -17,10 +17,10 @@ import pandas as pd
 from .. import __version__
 from .findings import AMONG, UNCONVERGED, Findings, span
 from ..files.delimited import printable, quoted
-from ..inference.contrasts import NO_EFFECT, SCENARIOS, Contrast
-from ..inference.intervals import Estimate
-from ..inference.sensitivity import ratio_text
-from ..inference.summary import WIDTH, contrast_text, percent
+from ..questions.contrasts import NO_EFFECT, SCENARIOS, Contrast
+from ..questions.intervals import Estimate
+from ..questions.sensitivity import ratio_text
+from ..reporting.summary import SCREEN_WIDTH, contrast_text, percent
 
 # %% ../../nbs/5_source/cli/596_output.ipynb #af282b9d
 _MARKS = dict(zip(SCENARIOS.values(), "MFS", strict=True))  # MAR, failure and success
@@ -31,10 +31,10 @@ _DEMO = (
 
 
 def _wrapped(text: str) -> list[str]:
-    return textwrap.wrap(printable(text), WIDTH, break_on_hyphens=False)
+    return textwrap.wrap(printable(text), SCREEN_WIDTH, break_on_hyphens=False)
 
 
-def _aligned(rows: list[list[str]], gap: str = "   ") -> list[str]:
+def _in_columns(rows: list[list[str]], gap: str = "   ") -> list[str]:
     """Rows of cells as lines, in columns."""
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [min(max(map(len, column)), 40) for column in zip(*cells, strict=True)]
@@ -57,7 +57,7 @@ def _subgroup_lines(findings: Findings) -> list[str]:
         rows.append([str(group), f"{row['rows']:,.0f}", f"{row['missing_rows']:,.0f}", *rates])
         if note := row["note"].replace(common, "").strip():
             notes.append(f"{quoted(group)}: {note}")
-    return _aligned(rows) + notes
+    return _in_columns(rows) + notes
 
 
 def _grid_lines(contrast: Contrast, level: float) -> list[str]:
@@ -77,7 +77,7 @@ def _grid_lines(contrast: Contrast, level: float) -> list[str]:
         f"{contrast.b} down. * marks a {100 * level:g}% interval that excludes no effect; "
         f"{', '.join(f'{mark} is {name}' for name, mark in _MARKS.items())}."
     )
-    return [*_wrapped(key), *_aligned(rows, gap=" ")]
+    return [*_wrapped(key), *_in_columns(rows, gap=" ")]
 
 
 def _contrast_lines(findings: Findings, contrast: Contrast) -> list[str]:
@@ -88,7 +88,7 @@ def _contrast_lines(findings: Findings, contrast: Contrast) -> list[str]:
     ]
     how = "" if method == "default" else f" ({method})"
     how += f", with {100 * findings.settings['level']:g}% intervals"
-    return [f"  {contrast.a} against {contrast.b}{how}", *(f"  {row}" for row in _aligned(rows))]
+    return [f"  {contrast.a} against {contrast.b}{how}", *(f"  {row}" for row in _in_columns(rows))]
 
 
 def _answer_lines(findings: Findings) -> list[str]:
@@ -103,12 +103,12 @@ def _answer_lines(findings: Findings) -> list[str]:
         for among, e in findings.summary.estimates.items()
     ]
     if not findings.converged:
-        return [UNCONVERGED, *_aligned(rows)]
+        return [UNCONVERGED, *_in_columns(rows)]
     summary = findings.summary
     method = "" if summary.method == "default" else f" ({summary.method})"
     care = ["  Take care: the fit fails some of the checks above."] * findings.doubtful
     groups = _contrast_lines(findings, summary.contrast) if summary.contrast else []
-    return [f"ANSWER: the rate of {summary.outcome}{method}", *_aligned(rows), *groups, *care]
+    return [f"ANSWER: the rate of {summary.outcome}{method}", *_in_columns(rows), *groups, *care]
 
 
 def as_text(findings: Findings) -> str:
@@ -149,7 +149,7 @@ def _estimates(found: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _records(table: pd.DataFrame, index: str) -> list[Any]:
+def _json_rows(table: pd.DataFrame, index: str) -> list[Any]:
     """The rows of `table`, each with its label under the key `index`."""
     return table.reset_index(names=index).to_dict("records")
 
@@ -198,7 +198,7 @@ def as_json(findings: Findings) -> str:
     """The findings as one strict JSON object."""
     summary = findings.summary
     tip = {"threshold": findings.threshold, "odds_ratio": findings.tipping_point}
-    comparison = {among: _records(table, "method") for among, table in summary.comparison.items()}
+    comparison = {among: _json_rows(table, "method") for among, table in summary.comparison.items()}
     curve = findings.curve if summary.support.informative else findings.curve.assign(support=None)
     record = {
         "format_version": FORMAT_VERSION,
@@ -213,14 +213,14 @@ def as_json(findings: Findings) -> str:
         "comparison": dict.fromkeys(AMONG) | comparison,
         "sensitivity": curve.to_dict("records"),
         "tipping_point": None if findings.threshold is None else tip,
-        "diagnostics": _records(summary.diagnostics, "check"),
+        "diagnostics": _json_rows(summary.diagnostics, "check"),
         "subgroups": _subgroup_records(findings.subgroups) if findings.subgroups else None,
         "truth": findings.truth,
         "settings": findings.settings,
         "account": findings.account.as_dict() if findings.account else None,
         "notices": list(findings.notices),
         "estimand": findings.estimand,
-        "benchmarks": _records(summary.benchmarks, "covariate"),
+        "benchmarks": _json_rows(summary.benchmarks, "covariate"),
         "follow_up": {"rows": summary.followed_up, "rows_to_halve": summary.rows_to_halve},
         "contrast": summary.contrast and _contrast_record(findings, summary.contrast),
         "saved_columns": None if findings.added is None else list(findings.added),

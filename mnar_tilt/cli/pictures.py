@@ -16,9 +16,9 @@ from typing import Any
 import pandas as pd
 
 from .findings import Findings
-from ..inference.contrasts import Contrast, plot_tipping_grid
-from ..inference.sensitivity import MARKED, plot_sensitivity
-from ..inference.summary import percent
+from ..questions.contrasts import Contrast
+from ..reporting.plots import MARKED, plot_sensitivity, plot_tipping_grid
+from ..reporting.summary import percent
 
 # %% ../../nbs/5_source/cli/592_pictures.ipynb #239a3b13
 @contextmanager

@@ -18,8 +18,8 @@ from .findings import AMONG, Findings, span
 from .pictures import Axis, curve_picture, grid_picture, group_names, rate_text
 from ..core.messages import listed
 from ..files.delimited import printable
-from ..inference.sensitivity import ratio_text
-from ..inference.summary import percent
+from ..questions.sensitivity import ratio_text
+from ..reporting.summary import percent
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #98312c22
 _SINGLE_FIT = "Trusts one fitted pattern of missingness."

@@ -18,8 +18,7 @@ import pandas as pd
 
 from ..files.delimited import fold
 from ..files.reader import Survey
-from ..inference.analyses import row_results
-from ..inference.model import TiltModel
+from ..model import TiltModel
 
 # %% ../../nbs/5_source/cli/594_saved_rows.ipynb #14765c5e
 CHANCE, WEIGHT = "chance_of_yes", "adjusted_weight"
@@ -34,7 +33,7 @@ def _free_names(names: list[str], taken: set[str]) -> list[str]:
 
 def added_columns(survey: Survey, model: TiltModel, imputations: int) -> pd.DataFrame:
     """What the `model`, fitted to `survey`, says of each row."""
-    results = row_results(model._analyses)
+    results = model.adjusted_rows()
     columns = {CHANCE: results["chance"].where(survey.inside), WEIGHT: results["weight"]}
     if imputations:
         copies = model.impute(imputations) if model.missing_rows_ else [survey.y] * imputations
@@ -63,17 +62,17 @@ def _is_formula(text: str) -> bool:
     return first in ("=", "+", "-", "@") and not _SIGNED_NUMBER.fullmatch(text.strip())
 
 
-def _spelt(value: Any) -> str:
+def _cell_text(value: Any) -> str:
     """A cell as text. Many formats store the code 2 as 2.0."""
     if isinstance(value, float | np.floating) and abs(float(value)) < EXACT and not value % 1:
         return str(int(value))
     return str(value)
 
 
-def _inert(cells: Any) -> tuple["pd.Series[Any]", int, str]:
+def _safe_cells(cells: Any) -> tuple["pd.Series[Any]", int, str]:
     """Cells as text that no spreadsheet will run, how many changed, and all their text."""
     codes, values = pd.factorize(cells)
-    texts = [*map(_spelt, np.asarray(values)), ""]  # a blank has the code -1
+    texts = [*map(_cell_text, np.asarray(values)), ""]  # a blank has the code -1
     risky = np.array(list(map(_is_formula, texts)))
     safe = np.array([f"'{t}" if r else t for t, r in zip(texts, risky, strict=True)], object)
     return pd.Series(safe[codes], dtype=object), int(risky[codes].sum()), "".join(texts)
@@ -83,7 +82,7 @@ def write_rows(file: BinaryIO, rows: pd.DataFrame, added: pd.DataFrame) -> int:
     """Write the user's `rows` and the `added` columns as CSV; return how many cells changed."""
     names = np.array([*rows.columns, *added.columns], object)
     columns = [names, *(cells for part in (rows, added) for _, cells in part.items())]
-    parts, changed, texts = zip(*map(_inert, columns), strict=True)
+    parts, changed, texts = zip(*map(_safe_cells, columns), strict=True)
     table, text = pd.concat(parts[1:], axis=1, ignore_index=True), "".join(texts)
     table.to_csv(
         file,

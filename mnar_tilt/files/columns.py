@@ -22,8 +22,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ..core.arrays import Mask
 from ..core.messages import listed
-from .delimited import UNREAD, Mask, RawTable, fold, printable, quoted, tidy
+from .delimited import UNREAD, RawTable, fold, printable, quoted, tidy
 from ..tables.features import MAX_LEVELS
 
 # %% ../../nbs/5_source/files/572_columns.ipynb #386331d6

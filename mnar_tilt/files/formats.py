@@ -81,7 +81,7 @@ def _gunzip(data: bytes) -> bytes:
         ) from None
 
 
-def _library(name: str, kind: str) -> Any:
+def _needs(name: str, kind: str) -> Any:
     """Import an optional reader, or say how to get it."""
     try:
         return importlib.import_module(name)
@@ -107,9 +107,9 @@ def _sheet_rows(rows: Iterable[Row]) -> Iterator[list[object]]:
     walked = 0
     for number, row in enumerate(rows):
         walked += len(row)
-        if walked > delimited.MAX_CELLS or number >= 2**20:
+        if walked > delimited.MAX_FILE_CELLS or number >= 2**20:
             raise ValueError(
-                f"The sheet is past the limit of {2**20:,} rows or {delimited.MAX_CELLS:,} "
+                f"The sheet is past the limit of {2**20:,} rows or {delimited.MAX_FILE_CELLS:,} "
                 "cells. Delete the unused rows and columns, or save it as CSV."
             )
         if row.count(None) == len(row):
@@ -213,7 +213,7 @@ def _calculated(results: Iterable[Any], formulas: Iterable[Any], zeros: set[str]
 
 def _read_xlsx(data: bytes, layout: Layout) -> RawTable:
     """The table in an .xlsx workbook."""
-    (file, parts), load = _repacked(data), _library("openpyxl", "Excel").load_workbook
+    (file, parts), load = _repacked(data), _needs("openpyxl", "Excel").load_workbook
     stale = b"fullCalcOnLoad" in (xml := b"".join(parts.values()))
     zeros = {path: found for path in parts if stale and (found := _zeros(parts[path]))}
     with warnings.catch_warnings(action="ignore"), ExitStack() as stack:
@@ -237,7 +237,7 @@ def _read_xlsx(data: bytes, layout: Layout) -> RawTable:
 
 def _read_xls(data: bytes, layout: Layout) -> RawTable:
     """The table in an Excel 97-2003 workbook."""
-    xlrd = _library("xlrd", "old Excel")
+    xlrd = _needs("xlrd", "old Excel")
     options = {"logfile": io.StringIO(), "ragged_rows": True, "encoding_override": layout.encoding}
     book = xlrd.open_workbook(file_contents=data, **options)
 
@@ -288,7 +288,7 @@ def _salvaged(read: Callable[[list[str]], dict[str, Any]], names: list[str]) -> 
     return {name: cells for half in halves for name, cells in _salvaged(read, half).items()}
 
 
-def _records(kind: str, names: list[str], read: Any, layout: Layout, **more: Any) -> RawTable:
+def _typed_records(kind: str, names: list[str], read: Any, layout: Layout, **more: Any) -> RawTable:
     """The table of the columns that `read(names)` gives."""
     first = read([name for name in names if fold(name) == fold(layout.outcome)][:1] or names[:1])
     lines = np.arange(len(next(iter(first.values()), []))) + 1  # a damaged file has stopped by now
@@ -324,7 +324,7 @@ def _recoded(table: RawTable, encoding: str | None) -> RawTable:
 # %% ../../nbs/5_source/files/571_formats.ipynb #6d8bf3be
 def _read_parquet(data: bytes, layout: Layout) -> RawTable:
     """The table in a Parquet file."""
-    parquet = _library("pyarrow.parquet", "Parquet")
+    parquet = _needs("pyarrow.parquet", "Parquet")
     file = parquet.ParquetFile(io.BytesIO(data))
     about, fields = file.metadata, list(file.schema_arrow)
     check_size(about.num_rows, about.num_columns)
@@ -342,7 +342,7 @@ def _read_parquet(data: bytes, layout: Layout) -> RawTable:
                 arrow = arrow.set_column(j, field.name, arrow[j].cast("string"))
         return dict(arrow.to_pandas(ignore_metadata=True, integer_object_nulls=True).items())
 
-    table = _records("Parquet", flat, read, layout)
+    table = _typed_records("Parquet", flat, read, layout)
     if nested := [field.name for field in fields if field.type.num_fields]:
         table.notices.append(
             f"Columns of lists or records were not read: {listed(nested, 6, quoted)}."
@@ -374,14 +374,14 @@ def _read_stata(data: bytes, layout: Layout) -> RawTable:
             column = pd.Series(np.array([None if v == "." else v for v in exact], object)[codes])
         columns[name] = _dated(column, "Stata", display)
         labels[name] = {tags.get(code, code): label for code, label in sets.get(key, {}).items()}
-    table = _records("Stata", names, lambda _: columns, layout, labels=labels)
+    table = _typed_records("Stata", names, lambda _: columns, layout, labels=labels)
     return _recoded(table, layout.encoding) if reader._format_version < 118 else table
 
 
 def _read_stat(data: bytes, layout: Layout) -> RawTable:
     """The table in an SPSS or SAS file."""
     kind, transport = "SPSS" if data.startswith(b"$FL") else "SAS", data.startswith(b"HEADER")
-    library = _library("pyreadstat", kind)
+    library = _needs("pyreadstat", kind)
     options = {
         "disable_datetime_conversion": True,
         "encoding": layout.encoding,
@@ -400,7 +400,7 @@ def _read_stat(data: bytes, layout: Layout) -> RawTable:
     check_size(rows, len(names))
     if data.startswith(b"$FL3"):  # compressed
         _check_bytes(rows * sum(about.variable_storage_width.values()))
-    most = min(delimited.MAX_ROWS, delimited.MAX_CELLS // len(names)) + 1
+    most = min(delimited.MAX_FILE_ROWS, delimited.MAX_FILE_CELLS // len(names)) + 1
     declared: dict[str, list[Any]] = {}
 
     def read(names: list[str]) -> dict[str, Any]:
@@ -425,7 +425,7 @@ def _read_stat(data: bytes, layout: Layout) -> RawTable:
             declared[name] = [v for v in values if any(s["lo"] <= v <= s["hi"] for s in spans)]
         return {n: _dated(frame[n], kind, found.original_variable_types[n]) for n in names}
 
-    table = _records(
+    table = _typed_records(
         kind, names, read, layout, labels=about.variable_value_labels, declared=declared
     )
     return _recoded(table, layout.encoding) if transport else table

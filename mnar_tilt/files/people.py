@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Mask
 from ..core.messages import listed
 from mnar_tilt.files.columns import (
     BLANKS,
@@ -24,7 +24,7 @@ from mnar_tilt.files.columns import (
     rows_with,
     to_number,
 )
-from .delimited import HEAD, UNREAD, Mask, RawTable, counted, fold, quoted, tidy
+from .delimited import HEAD, UNREAD, RawTable, counted, fold, quoted, tidy
 from ..tables.inputs import check_columns
 
 # %% ../../nbs/5_source/files/573_people.ipynb #411e0e5e

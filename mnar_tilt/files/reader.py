@@ -14,11 +14,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..core.arrays import Mask
 from ..core.messages import listed
 from . import columns
 from .columns import Column, blanking
 from .covariates import Typed, choose, side_by_side
-from .delimited import Layout, Mask, counted, fold, printable, quoted, tidy
+from .delimited import Layout, counted, fold, printable, quoted, tidy
 from .formats import read_file
 from .people import DESIGN, Source, check_ends, marked, outsiders
 
@@ -159,7 +160,7 @@ def _design_column(
     return series
 
 
-def _groups(column: Column, notices: list[str]) -> "pd.Series[Any]":
+def _group_column(column: Column, notices: list[str]) -> "pd.Series[Any]":
     """The column's groups, named as in the file. Rows without one form a group of their own."""
     series, shown = columns.as_category(column, notices)
     series = series.cat.rename_categories(shown)
@@ -184,7 +185,7 @@ def _roles(source: Source, names: dict[str, str | None]) -> dict[str, int]:
     return roles
 
 
-def _replicates(source: Source, patterns: Sequence[str], taken: set[int]) -> list[int]:
+def _replicate_columns(source: Source, patterns: Sequence[str], taken: set[int]) -> list[int]:
     """The positions of the replicate weights. A pattern such as rep* skips the `taken` columns."""
     free = {j: fold(name) for j, name in enumerate(source.table.names) if j not in taken}
     found: list[int] = []
@@ -258,7 +259,7 @@ def _token_notices(
     ]
 
 
-def _spread(part: Any, inside: Mask, fill: Any = np.nan) -> Any:
+def _spread_rows(part: Any, inside: Mask, fill: Any = np.nan) -> Any:
     """A series or frame for the rows `inside`, with `fill` in the other rows."""
     if part is None or inside.all():
         return part
@@ -342,7 +343,7 @@ def read_survey(
     layout = Layout(outcome, encoding, sheet, frozenset(skip_lines), empty_rows, verbatim)
     whole = Source(read_file(source, layout), tuple(missing), decimal)
     roles, notices = _roles(whole, names), whole.table.notices
-    replicates = _replicates(whole, replicate_weights, set(roles.values()))
+    replicates = _replicate_columns(whole, replicate_weights, set(roles.values()))
     taken = {j for role, j in roles.items() if role != "by"} | set(replicates)
     positions = _candidates(whole, taken, roles["outcome"], covariates)
     levels = {whole.find(name, "--categorical") for name in categorical}
@@ -373,7 +374,7 @@ def read_survey(
         left_out[tidy(whole.table.names[j]) or f"column {j + 1}"] = "it is not in --covariates"
     pair = None
     if contrast:
-        arms = _groups(used["contrast"], notices)
+        arms = _group_column(used["contrast"], notices)
         kept[str(arms.name)] = Typed(arms, "category", {})
         a, b = (
             arms[inner.rows_with(roles["contrast"], [v], "--contrast")].iloc[0]
@@ -382,7 +383,7 @@ def read_survey(
         pair = str(arms.name), a, b
     role = "replicate-weights"
     factors = [_design_column(inner.column(j, role), role, gaps, notices) for j in replicates]
-    groups = _groups(used["by"], notices) if by else None
+    groups = _group_column(used["by"], notices) if by else None
     again = pd.Series(marked(inner, followed_up, "--followed-up")) if followed_up else None
     if again is not None and (unfilled := again.to_numpy() & gaps).any():
         raise ValueError(
@@ -415,13 +416,13 @@ def read_survey(
     )
     weight = design.get("weights", None if inside.all() else pd.Series(1.0, y.index))
     return Survey(
-        X=_spread(side_by_side(kept, len(y)), inside),
-        y=_spread(y, inside),
-        sample_weight=_spread(weight, inside, 0),
+        X=_spread_rows(side_by_side(kept, len(y)), inside),
+        y=_spread_rows(y, inside),
+        sample_weight=_spread_rows(weight, inside, 0),
         **{role: design.get(role) for role in _EVERY_ROW},
-        by=None if groups is None else _spread(groups, inside, groups.iloc[0]),
-        replicate_weights=_spread(pd.concat(factors, axis=1) if factors else None, inside, 0),
-        followed_up=_spread(again, inside, False),
+        by=None if groups is None else _spread_rows(groups, inside, groups.iloc[0]),
+        replicate_weights=_spread_rows(pd.concat(factors, axis=1) if factors else None, inside, 0),
+        followed_up=_spread_rows(again, inside, False),
         contrast=pair,
         inside=inside,
         rows=_original(whole) if keep_rows else None,

@@ -13,21 +13,30 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy.sparse import csr_array
 
-from ..core.arrays import Array, as_numbers
+from ..core.arrays import Array, Index, as_numbers
 from ..core.messages import SettingError, listed, which_rows
+from ..core.sampling import deal
 from .inputs import as_column, as_frame, check_columns, describe
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #2f601dc4
 Ints = NDArray[np.int64]
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #879405e0
-def stratified_variance(total: Array, copies: Ints, stratum: Ints) -> float:
-    """The variance of `total.sum()`; entry j is shared by `copies[j]` units of `stratum[j]`."""
-    n = np.bincount(stratum, copies)
-    mean = np.where(n > 1, np.bincount(stratum, total) / np.maximum(n, 1), total.sum() / n.sum())
+def stratified_variance(total: Array, copies: Ints, stratum: Ints, n: Array | None = None) -> float:
+    """The variance of `total.sum()`; entry j is shared by `copies[j]` units of `stratum[j]`.
+
+    If the strata have `n` units in all, those that are not listed have a total of 0.
+    """
+    listed_units = np.bincount(stratum, copies, 0 if n is None else len(n))
+    n = listed_units.astype(float) if n is None else n
+    # A stratum's only unit has no mean of its own to differ from, so it takes the grand mean.
+    own_mean = np.bincount(stratum, total, len(n)) / np.maximum(n, 1)
+    mean = np.where(n > 1, own_mean, total.sum() / n.sum())
     squares = copies * (total / np.maximum(copies, 1) - mean[stratum]) ** 2
-    return float(n / np.maximum(n - 1, 1) @ np.bincount(stratum, squares))
+    by_stratum = np.bincount(stratum, squares, len(n)) + (n - listed_units) * mean**2
+    return float(n / np.maximum(n - 1, 1) @ by_stratum)
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #6c39f44c
 def rao_wu(copies: Ints, stratum: Ints, rng: np.random.Generator) -> Array:
@@ -70,13 +79,6 @@ class Replicates:
         return int((squares > RANK_TOLERANCE**2 * squares.max()).sum())
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #77a5b6e7
-def _deal(order: Ints, k: int) -> Ints:
-    """The fold of each item when they are dealt, in this `order`, to `k` folds in turn."""
-    fold = np.empty(len(order), dtype=np.int64)
-    fold[order] = np.arange(len(order)) % k
-    return fold
-
-
 def _deal_clusters(
     cluster: Ints, label: Ints, live: NDArray[np.bool_], k: int, rng: np.random.Generator
 ) -> Ints | None:
@@ -89,7 +91,7 @@ def _deal_clusters(
         return None
     rarest = (table > 0).argmax(axis=1)
     richness = table[np.arange(len(table)), rarest] * rng.uniform(0.8, 1.2, len(table))
-    fold = _deal(np.lexsort((-richness, rarest, ~used)), k)
+    fold = deal(np.lexsort((-richness, rarest, ~used)), k)
     confined = any(rows.sum() > 1 and np.ptp(fold[rows > 0]) == 0 for rows in table.T)
     return None if confined else fold[cluster]
 
@@ -105,6 +107,7 @@ class Design:
     cluster: Ints | None = None  # numbered from 0 across all strata
     cell: Ints | None = None  # after `split_counts`, the row from which each piece came
     replicates: Replicates | None = None  # in place of clusters and strata
+    whole: "Design | None" = None  # if these are only some of its rows
 
     @cached_property
     def _units(self) -> tuple[Ints, Ints]:
@@ -116,6 +119,12 @@ class Design:
         stratum[self.cluster] = self.stratum
         return copies, stratum
 
+    @cached_property
+    def _sizes(self) -> Array:
+        """The number of units in each stratum of the whole design."""
+        copies, stratum = (self.whole or self)._units
+        return self.whole._sizes if self.whole else np.bincount(stratum, copies).astype(float)
+
     def _totals(self, values: Array) -> Array:
         """Sum `values` within clusters, if there are any."""
         return (
@@ -124,9 +133,11 @@ class Design:
             else np.asarray(np.bincount(self.cluster, values), dtype=float)
         )
 
-    @property
+    @cached_property
     def degrees_of_freedom(self) -> int:
         """Units less strata, among those with positive weight; at least 1."""
+        if self.whole is not None:
+            return self.whole.degrees_of_freedom
         if self.replicates is not None:
             return self.replicates.rank
         copies, stratum = self._units
@@ -145,7 +156,57 @@ class Design:
         if self.replicates is not None:
             return self.replicates.variance(self.weight[:, None] * np.reshape(z, (len(z), -1)))
         totals = (self._totals(self.weight * column) for column in np.reshape(z, (len(z), -1)).T)
-        return np.array([stratified_variance(total, *self._units) for total in totals])
+        return np.array([stratified_variance(t, *self._units, self._sizes) for t in totals])
+
+    def covariance(self, z: Array, other: Array) -> float:
+        """The design covariance of `weight @ z` and `weight @ other`."""
+        both, first, second = self.variance(np.column_stack([z + other, z, other]))
+        return float(both - first - second) / 2
+
+    def take(self, rows: Index) -> "Design":
+        """The design of a domain. Its variance counts the other rows' units, as zeros."""
+        replicates = self.replicates
+        return Design(
+            self.weight[rows],
+            self.count[rows],
+            self.declared,
+            self.stratum[rows],
+            None if self.cluster is None else self.cluster[rows],
+            replicates=replicates and replace(replicates, change=replicates.change[rows]),
+            whole=self.whole or self,
+        )
+
+    def merge(self, label: Index, first: Index) -> "Design":
+        """One row for each `label`, whose rows lie in one unit and start at `first`."""
+        weight, merged = np.bincount(label, self.weight).astype(float), self.take(first)
+        # Kish's effective number keeps the sum of squares that the variance needs.
+        count: Any = weight**2 / np.bincount(label, self.weight**2 / self.count)
+        replicates = self.replicates
+        if replicates is not None:
+            means = csr_array((self.weight / weight[label], (label, np.arange(len(label)))))
+            replicates = replace(replicates, change=means @ replicates.change)
+        return replace(merged, weight=weight, count=count, replicates=replicates)
+
+    def join(self, other: "Design") -> "Design":
+        """The rows of two domains of one design, end to end."""
+        cluster, replicates = self.cluster, self.replicates
+        if cluster is not None and other.cluster is not None:
+            cluster = np.append(cluster, other.cluster)
+        if replicates is not None and other.replicates is not None:
+            change = np.vstack([replicates.change, other.replicates.change])
+            replicates = replace(replicates, change=change)
+        return replace(
+            self,
+            weight=np.append(self.weight, other.weight),
+            count=np.append(self.count, other.count),
+            stratum=np.append(self.stratum, other.stratum),
+            cluster=cluster,
+            replicates=replicates,
+        )
+
+    def unclustered(self) -> "Design":
+        """The same rows, as if each had been drawn on its own."""
+        return replace(self, cluster=None, whole=self.whole and self.whole.unclustered())
 
     def replicate(self, rng: np.random.Generator) -> Array:
         """The weights of one bootstrap sample, of shape (n,); their expectation is `weight`."""
@@ -166,7 +227,7 @@ class Design:
             order = np.argsort(order[self.cell], kind="stable")
         group = np.where(live, label, label.max() + 1) * (self.stratum.max() + 1) + self.stratum
         group = group.astype(np.min_scalar_type(group.max()))  # small integers sort fastest
-        return _deal(order[np.argsort(group[order], kind="stable")], k)
+        return deal(order, k, by=group)
 
     def split_counts(self, k: int, rng: np.random.Generator) -> tuple[Ints, "Design"]:
         """Cut each cell into up to `k` near-equal pieces; return their rows and their design."""

@@ -111,7 +111,7 @@ def _to_pandas(X: Any, name: str) -> pd.DataFrame:
     return pd.DataFrame(X, copy=bool(np.ma.isMaskedArray(X)))
 
 # %% ../../nbs/5_source/tables/515_inputs.ipynb #1ac987d7
-def _blocks(frame: pd.DataFrame, columns: Sequence[int]) -> Iterator[NDArray[np.float64]]:
+def _numeric_blocks(frame: pd.DataFrame, columns: Sequence[int]) -> Iterator[NDArray[np.float64]]:
     """The given numeric columns, about a million entries at a time."""
     step = max(1, 2**20 // len(columns))
     for start in range(0, len(frame), step):
@@ -122,7 +122,7 @@ def _blocks(frame: pd.DataFrame, columns: Sequence[int]) -> Iterator[NDArray[np.
 def _refuse_infinities(frame: pd.DataFrame) -> None:
     """Raise a `ValueError` that names the first column with an infinity in it."""
     floats = [j for j, dtype in enumerate(frame.dtypes) if is_float_dtype(dtype)]
-    for block in _blocks(frame, floats) if floats else ():
+    for block in _numeric_blocks(frame, floats) if floats else ():
         infinite = np.isinf(block).any(axis=0)
         if infinite.any():
             column = frame.iloc[:, floats[infinite.argmax()]]

@@ -9,54 +9,64 @@ __all__ = ['TwoSamples', 'minimise_loss']
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.arrays import Array
-from ..paper.estimators import tilted_mean
+from ..paper.estimators import own_log_weight, tilted_mean
 from ..paper.tilt import Tilt, missing_probability
-from .logistic import Matrix, fit_logistic, moments
+from .logistic import Matrix, feature_sums, fit_logistic
 
 # %% ../../nbs/1_paper/07_transfer_losses.ipynb #02b847ee
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TwoSamples:
-    """The features t and η = p of the labelled and the unlabelled rows, and the labels."""
+    """The features t, η = p and the labels of every row. An unlabelled row's `y` is NaN."""
 
-    t_observed: Matrix
-    p_observed: Array
+    t: Matrix
+    p: Array
     y: Array
-    t_missing: Matrix
-    p_missing: Array
+    sample_weight: Array | None = None
+
+    @property
+    def seen(self) -> NDArray[np.bool_]:
+        """Which rows are labelled."""
+        return np.asarray(~np.isnan(self.y))
+
+    @property
+    def weight(self) -> Array:
+        return np.ones(len(self.y)) if self.sample_weight is None else self.sample_weight
 
     def weights(self, tilt: Tilt) -> Array:
-        """ω(x, y) on the labelled rows, scaled to average 1."""
-        both = tilt.log_weights(self.t_observed)
-        log_omega = np.where(self.y == 1, both[:, 1], both[:, 0])
-        omega = np.exp(log_omega - log_omega.max())
+        """ω(x, y) times the sampling weight on the labelled rows, scaled to average 1."""
+        log_omega = own_log_weight(tilt.log_weights(self.t), self.y)[self.seen]
+        omega = self.weight[self.seen] * np.exp(log_omega - log_omega.max())
         return np.asarray(omega / omega.mean())
 
     def soft_labels(self, tilt: Tilt) -> Array:
-        """m0 on the unlabelled rows."""
-        return missing_probability(tilt.log_weights(self.t_missing), self.p_missing)
+        """m0 on every row."""
+        return missing_probability(tilt.log_weights(self.t), self.p)
 
     def share(self, tilt: Tilt) -> float:
         """The doubly robust estimate of the share of yeses among the unlabelled rows."""
-        observed = self.t_observed, self.p_observed, self.y
-        return tilted_mean(tilt, *observed, self.t_missing, self.p_missing, among="missing")
+        old, new, w = self.seen, ~self.seen, self.weight
+        data = self.t[old], self.p[old], self.y[old], self.t[new], self.p[new]
+        return tilted_mean(
+            tilt, *data, among="missing", weight_observed=w[old], weight_missing=w[new]
+        )
 
 # %% ../../nbs/1_paper/07_transfer_losses.ipynb #5f75f0b9
 def minimise_loss(loss: str, sample: TwoSamples, tilt: Tilt, ridge: float) -> Array:
     """The (intercept, slopes) that minimise the "iw", "or" or "dr" loss, with ν = `ridge`."""
-    if loss == "iw":
-        return fit_logistic(sample.t_observed, sample.y, ridge, weight=sample.weights(tilt))
-    if loss == "or":
-        return fit_logistic(sample.t_missing, sample.soft_labels(tilt), ridge)
-    if loss != "dr":
+    if loss not in ("iw", "or", "dr"):
         raise ValueError(f"loss must be 'iw', 'or' or 'dr', not {loss!r}.")
-    if not 0 < (share := sample.share(tilt)) < 1:
-        raise ValueError(
-            f"The DR loss has no minimum, as it puts the share of yeses at {share:.3g}. "
-            "Use loss='or', or a larger penalty."
-        )
-    t = sample.t_observed
-    m0 = missing_probability(tilt.log_weights(t), sample.p_observed)
-    linear = moments(sample.weights(tilt) * (sample.y - m0) / len(t), t)
-    return fit_logistic(sample.t_missing, sample.soft_labels(tilt), ridge, linear=linear)
+    t, y, old, new = sample.t, sample.y, sample.seen, ~sample.seen
+    if loss == "iw":
+        return fit_logistic(t[old], y[old], ridge, weight=sample.weights(tilt))
+    m0, linear = sample.soft_labels(tilt), None
+    if loss == "dr":
+        if not 0 < (share := sample.share(tilt)) < 1:
+            raise ValueError(
+                f"The DR loss has no minimum, as it puts the share of yeses at {share:.3g}. "
+                "Use loss='or', or a larger penalty."
+            )
+        linear = feature_sums(sample.weights(tilt) * (y - m0)[old] / old.sum(), t[old])
+    return fit_logistic(t[new], m0[new], ridge, sample.weight[new], linear)
