@@ -91,6 +91,8 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
         | {"help": "columns that predict it, or who is missing (default: all that suit)"},
         "--positive": _AGAIN
         | {"metavar": "LABEL", "help": "the value that counts as yes; repeat it to split a scale"},
+        "--negative": _MANY
+        | {"metavar": "LABEL", "help": "the values that count as no, if there are several"},
         "--missing": _MANY
         | {"metavar": "TOKEN", "help": "values that mean no answer, such as Refused, -9 or age=99"},
         "--categorical": _COLUMN | _MANY | {"help": "covariates whose numbers are only codes"},
@@ -99,6 +101,14 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
             "nargs": 3,
             "metavar": ("COL", "A", "B"),
             "help": "compare the groups A and B of this column, each with its own odds ratio",
+        },
+    },
+    "a file with a row for each visit": {
+        "--id": _COLUMN | {"help": "says which person a row belongs to"},
+        "--visit": {
+            "metavar": "COL[=VALUE]",
+            "help": "says which visit a row belongs to; the outcome is the one at the last visit, "
+            "or at VALUE",
         },
     },
     "who was asked": {
@@ -237,8 +247,9 @@ def _add_reproduce(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--backbone",
-        choices=["resnet18", "efficientnet-lite0"],
-        help="waterbirds: the network that embeds the images (default: a .npy file, or resnet18)",
+        metavar="NAME",
+        help="waterbirds: the network that embeds the images, such as efficientnet-lite0 or any "
+        "name in timm (default: a .npy file, or resnet18)",
     )
     add("--out", metavar="DIR", type=Path, help="for the files (default: results/EXPERIMENT)")
     add("--repeats", metavar="N", type=_COUNT, help="repeats or splits (default: the paper's)")

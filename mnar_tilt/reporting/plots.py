@@ -86,7 +86,9 @@ def _png(figure: Any) -> bytes:
     return buffer.getvalue()
 
 # %% ../../nbs/5_source/reporting/553_plots.ipynb #23eee9e6
-def plot_tipping_grid(grid: pd.DataFrame, a: Any, b: Any, scale: str, level: float) -> Any:
+def plot_tipping_grid(
+    grid: pd.DataFrame, a: Any, b: Any, scale: str, level: float, margin: float | None = None
+) -> Any:
     """A matplotlib figure of a tipping grid for the groups `a` and `b`. Text stays text."""
     from matplotlib import rc_context
     from matplotlib.colors import to_rgba
@@ -95,7 +97,8 @@ def plot_tipping_grid(grid: pd.DataFrame, a: Any, b: Any, scale: str, level: flo
 
     ratios = np.unique(grid.odds_ratio_a)
     across, up = (np.searchsorted(ratios, grid[f"odds_ratio_{group}"]) for group in "ab")
-    side = 1 + (grid.significant * np.sign(grid.value - NO_EFFECT[scale]).fillna(0)).astype(int)
+    null = NO_EFFECT[scale] if margin is None else margin
+    side = 1 + (grid.significant * np.sign(grid.value - null).fillna(0)).astype(int)
     colours = np.array([to_rgba(ORANGE, 0.35), to_rgba(GREY, 0.12), to_rgba(BLUE, 0.35)])
     meanings = [
         f"{a} is lower",
