@@ -57,7 +57,7 @@ class Axis:
         return f"{(rate - self.ticks[0]) / (self.ticks[-1] - self.ticks[0]):.2%}"
 
 # %% ../../nbs/5_source/cli/592_pictures.ipynb #72dea36a
-LONGEST_NAME = 18  # that fits in a legend of two columns
+LONGEST_NAME = 18  # that fits in a legend or beside a benchmark
 
 
 @plain_matplotlib()
@@ -108,15 +108,14 @@ def curve_picture(findings: Findings) -> bytes:
     top.yaxis.set_major_formatter(lambda rate, _: rate_text(rate))
     figure.axes[-1].set_xlabel("assumed odds ratio")
     top.get_legend().remove()
-    for text in figure.legend(loc="outside lower center", ncols=2, frameon=False).get_texts():
-        text.set_parse_math(False)
+    for text in figure.legend(loc="outside lower center", ncols=3, frameon=False).get_texts():
         if threshold is not None and text.get_text().startswith("threshold"):
             text.set_text(f"threshold {percent(threshold)}")
-    return _svg(figure, 5.6, 4.8 if summary.support.informative else 4.2)
+    return _svg(figure, 6, figure.get_figheight() + 0.2)
 
 
 @plain_matplotlib()
 def grid_picture(contrast: Contrast, level: float) -> bytes:
     """The tipping grid of the difference."""
     a, b = group_names(contrast)
-    return _svg(plot_tipping_grid(contrast.grid, a, b, "difference", level), 6, 5.4)
+    return _svg(plot_tipping_grid(contrast.grid, a, b, "difference", level), 6.4, 6.2)
