@@ -7,7 +7,7 @@ __all__ = ['Typed', 'typed', 'side_by_side', 'choose']
 
 # %% ../../nbs/5_source/files/574_covariates.ipynb #aa94ecdd
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -30,6 +30,7 @@ class Typed:
     tokens: dict[str, int]
     notices: list[str] = field(default_factory=list)
     fault: str = ""  # why it cannot be kept as it stands
+    aliases: dict[Any, str] = field(default_factory=dict)  # as in `Column`
 
 
 def typed(column: Column, categorical: bool) -> Typed:
@@ -37,7 +38,8 @@ def typed(column: Column, categorical: bool) -> Typed:
     notices: list[str] = []
     try:
         column.check_read()
-        return Typed(*as_covariate(column, categorical, notices), column.tokens, notices)
+        series, kind = as_covariate(column, categorical, notices)
+        return Typed(series, kind, column.tokens, notices, aliases=column.aliases)
     except Unusable:
         raise
     except ValueError as error:
@@ -72,8 +74,13 @@ def choose(
     named: bool,
     y: Any,
     design: dict[str, Any],
+    required: Sequence[str] = (),
 ) -> tuple[dict[str, Typed], dict[str, str]]:
-    """The covariates among `positions`, which is all if the user `named` them, and why not."""
+    """The covariates among `positions`, and the reason for leaving out each of the others.
+
+    All are kept if the user `named` them. The `required` ones, such as the earlier outcomes of a
+    long file, are never taken for leaks, identifiers or weights.
+    """
     kept, left_out = {}, {}
     for j in positions:
         name = tidy(source.table.names[j])
@@ -89,6 +96,7 @@ def choose(
                     raise
                 left_out[name] = error.reason
     frame, counts = side_by_side(kept, len(y)), design.get("counts")
+    frame = frame.drop(columns=list(required), errors="ignore") if required else frame
     found = find_weights(frame, y, design.get("weights"))
     found = {name: kind for name, kind in found.items() if kind != "counts" or counts is None}
     source.table.notices.extend(_design_notices(found, named))

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_FILE_ROWS', 'MAX_COLUMNS', 'MAX_FILE_CELLS', 'HEAD', 'UNREAD', 'Row', 'SEPARATORS', 'Record', 'tidy', 'fold',
            'printable', 'quoted', 'counted', 'check_size', 'decode', 'reach', 'find_header', 'Layout', 'RawTable',
-           'as_cells', 'keep_people', 'title_notices', 'read_delimited']
+           'as_cells', 'widened', 'keep_people', 'title_notices', 'read_delimited']
 
 # %% ../../nbs/5_source/files/570_delimited_text.ipynb #7c81beb4
 import codecs
@@ -219,6 +219,19 @@ def as_cells(values: Any) -> "pd.Series[Any]":
     clean = [(v.strip() or None) if isinstance(v, str) else v for v in np.asarray(found, object)]
     merged, found = pd.factorize(np.array([*clean, None], object))
     return pd.Series(pd.Categorical.from_codes(merged[codes], pd.Index(found, dtype=object)))
+
+# %% ../../nbs/5_source/files/570_delimited_text.ipynb #2c7dcc9a
+def widened(single: NDArray[np.float32]) -> NDArray[np.float64]:
+    """Single-precision numbers as the shortest decimals that they stand for."""
+    wide = single.astype(float)
+    todo = np.flatnonzero((np.abs(wide) > 1e-13) & (wide != np.rint(wide)))
+    scale = (10.0 ** np.arange(-1, 20))[6 - np.floor(np.log10(np.abs(wide[todo]))).astype(int)]
+    for _ in range(4):  # with 6, 7, 8 and then 9 significant digits
+        rounded = np.rint(wide[todo] * scale) / scale
+        same = rounded.astype(np.float32) == single[todo]
+        wide[todo[same]] = rounded[same]
+        todo, scale = todo[~same], scale[~same] * 10
+    return wide
 
 # %% ../../nbs/5_source/files/570_delimited_text.ipynb #b0cd8422
 def _spacers(table: RawTable, bare: Mask, layout: Layout) -> Mask:

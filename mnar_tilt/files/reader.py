@@ -7,7 +7,7 @@ __all__ = ['MAX_COVARIATES', 'Covariate', 'Account', 'Survey', 'read_survey']
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #d37ada30
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -19,9 +19,10 @@ from ..core.messages import listed
 from . import columns
 from .columns import Column, blanking
 from .covariates import Typed, choose, side_by_side
-from .delimited import Layout, counted, fold, printable, quoted, tidy
+from .delimited import Layout, RawTable, counted, fold, printable, quoted, tidy
 from .formats import read_file
-from .people import DESIGN, Source, check_ends, marked, outsiders
+from .people import COMPARISON, DESIGN, Source, check_ends, marked, outsiders
+from .visits import long_file_notices, one_row_each
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #f8845873
 @dataclass(frozen=True)
@@ -122,6 +123,9 @@ class Survey:
     inside: Mask  # the subpopulation; the other rows have a weight of 0, and blanks in X and y
     rows: pd.DataFrame | None  # with `keep_rows`, every column as the file has it
     account: Account
+    adjust: tuple[str, ...] = ()  # the columns of X for which a contrast is adjusted
+    # For each covariate with value labels, the code of each label, or the label of each number.
+    aliases: dict[str, dict[str, str]] = field(default_factory=dict)
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #8f6a8ae3
 def _design_column(
@@ -167,6 +171,22 @@ def _group_column(column: Column, notices: list[str]) -> "pd.Series[Any]":
     if series.isna().any():
         series = series.cat.set_categories([*dict.fromkeys([*shown, "(blank)"])]).fillna("(blank)")
     return series
+
+
+def _one_group(source: Source, position: int, groups: "pd.Series[Any]", typed: str) -> str:
+    """The one of a column's `groups` that the user means by `typed`."""
+    rows = source.rows_with(position, [typed], "--contrast")
+    found = sorted(groups[rows].unique())
+    if len(found) > 1:
+        raise ValueError(
+            f"--contrast {quoted(typed)} could be any of {listed(found, 6, quoted)}. Name one."
+        )
+    if found == ["(blank)"] and (rows != (groups == "(blank)")).any():
+        raise ValueError(
+            f"--contrast {quoted(typed)} counts as missing in {quoted(groups.name)}, along with "
+            "other values, so it is not a group. Compare two other groups, or change --missing."
+        )
+    return str(found[0])
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #27f57e2c
 MAX_COVARIATES = 2_000
@@ -214,6 +234,24 @@ def _candidates(
     return positions
 
 
+def _flags(source: Source, names: dict[str, str | None], patterns: Sequence[str]) -> dict[int, str]:
+    """The flag that names each column with a role, by position."""
+    roles = _roles(source, names)
+    replicates = _replicate_columns(source, patterns, set(roles.values()))
+    flags = dict.fromkeys(replicates, "--replicate-weights")
+    return flags | {j: f"--{role}" for role, j in roles.items()}
+
+
+def _adjusted_for(source: Source, names: Sequence[str], roles: dict[str, int]) -> dict[int, str]:
+    """The position and the name of each column in --adjust."""
+    positions = [source.find(name, "--adjust") for name in names]
+    for role in "outcome", "contrast":
+        if roles.get(role) in positions:
+            name = quoted(source.table.names[roles[role]])
+            raise ValueError(f"{name} cannot be both --{role} and --adjust.")
+    return {j: tidy(source.table.names[j]) for j in positions}
+
+
 def _outcome(source: Source, position: int, responded: str | None, followed: bool) -> Column:
     """The outcome's column, blank wherever `responded` says that there was no answer."""
     column, notices = source.column(position, "outcome"), source.table.notices
@@ -243,10 +281,15 @@ def _outcome(source: Source, position: int, responded: str | None, followed: boo
 
 
 def _token_notices(
-    source: Source, tokens: dict[str, dict[str, int]], kept: dict[str, Typed]
+    source: Source, tokens: dict[str, dict[str, int]], kept: dict[str, Typed], where: Sequence[str]
 ) -> list[str]:
     """Notices if the user's tokens, perhaps misspelt, matched no cell, or plausible ones."""
     found = {fold(token) for counts in tokens.values() for token in counts}
+    if source.missing:  # they also act on the columns of --where
+        named = (source.split(condition, COMPARISON)[0] for condition in where)
+        found |= {
+            fold(t) for n in named for j in source.matches(n) for t in source.column(j).tokens
+        }
     if {fold(token) for token in source.missing} - columns.BLANKS and not found - columns.BLANKS:
         return ["No cell in the columns used matches --missing."]
     return [
@@ -299,7 +342,7 @@ def _original(source: Source) -> pd.DataFrame:
 
 
 def read_survey(
-    source: str,
+    source: str | RawTable,
     *,
     outcome: str,
     covariates: Sequence[str] | None = None,
@@ -323,8 +366,12 @@ def read_survey(
     skip_lines: Sequence[int] = (),
     empty_rows: str | None = None,
     keep_rows: bool = False,
+    negative: str | Sequence[str] = (),
+    id: str | None = None,
+    visit: str | None = None,
+    adjust: Sequence[str] | None = None,
 ) -> Survey:
-    """Read a survey from the file `source`, or from standard input for "-".
+    """Read a survey from the file `source`, from standard input for "-", or from a table.
 
     Each keyword but `keep_rows`, which fills `Survey.rows`, is a flag of `mnar-tilt estimate`.
     A fault or an ambiguity raises a `ValueError` that is safe to print and names the cure.
@@ -334,20 +381,34 @@ def read_survey(
     names = {"outcome": outcome, "weights": weights, "counts": counts, "cluster": cluster}
     names |= {"strata": strata, "by": by, "responded": responded, "followed-up": followed_up}
     names["contrast"] = contrast[0] if contrast else None
-    spelt = [*filter(None, [cluster, strata, by]), *contrast[:1], *categorical, *where]
+    spelt = [*filter(None, [cluster, strata, by, id, visit]), *contrast[:1], *categorical, *where]
     verbatim = (
         None
         if keep_rows or decimal == ","
         else spelt + [*not_applicable, outcome] * bool(not_applicable)
     )
     layout = Layout(outcome, encoding, sheet, frozenset(skip_lines), empty_rows, verbatim)
-    whole = Source(read_file(source, layout), tuple(missing), decimal)
+    table = read_file(source, layout) if isinstance(source, str) else source
+    whole = Source(table, tuple(missing), decimal)
+    check_ends(whole, whole.find(outcome, "--outcome"))
+    long, everyone, conditions = None, whole, where
+    if id is not None or visit is not None:
+        flags = _flags(whole, names, replicate_weights)
+        wanted = [*(covariates or ()), *(adjust or ())]
+        long = one_row_each(whole, id, visit, flags, wanted, where, not_applicable, responded)
+        whole, where = long.source, long.where
+        covariates = None if covariates is None else long.expanded(covariates, outcome)
+        categorical = [name for name in categorical if name not in long.left_out]
+    elif not counts:
+        whole.table.notices.extend(long_file_notices(whole, outcome, where, cluster))
     roles, notices = _roles(whole, names), whole.table.notices
     replicates = _replicate_columns(whole, replicate_weights, set(roles.values()))
     taken = {j for role, j in roles.items() if role != "by"} | set(replicates)
+    taken |= {whole.find(id, "--id")} if id else set()
     positions = _candidates(whole, taken, roles["outcome"], covariates)
+    adjusted = _adjusted_for(whole, adjust or (), roles)
+    positions += [j for j in adjusted if j not in positions]
     levels = {whole.find(name, "--categorical") for name in categorical}
-    check_ends(whole, roles["outcome"])
 
     outside = outsiders(whole, outcome, list(where), list(not_applicable))
     whole, inside = _subpopulation(whole, outside, roles)
@@ -358,28 +419,26 @@ def read_survey(
     }
     for column in used.values():
         column.check_read()
-    y, yes, no = columns.as_yes_no(
-        used["outcome"], [positive] if isinstance(positive, str) else positive
-    )
+    sides = ([side] if isinstance(side, str) else side for side in (positive, negative))
+    y, yes, no = columns.as_yes_no(used["outcome"], *sides)
     gaps = y.isna().to_numpy()
     design = {r: _design_column(c, r, gaps, notices) for r, c in used.items() if r in DESIGN}
     people = design["counts"].to_numpy()[inside] if counts else np.ones(len(y))
     known = {role: np.asarray(design[role]) for role in design if role == "weights"}
     known |= {"counts": people} if counts else {}
     positions = [j for j in positions if j != roles.get("contrast")]
-    kept, left_out = choose(inner, positions, levels, covariates is not None, y.to_numpy(), known)
-    for j in sorted(
-        set(range(len(whole.table.names))) - {*positions, *roles.values(), *replicates}
-    ):
+    named, required = covariates is not None, [*adjusted.values(), *(long.earlier if long else [])]
+    kept, left_out = choose(inner, positions, levels, named, y.to_numpy(), known, required)
+    for name in set(adjusted.values()) - set(kept):
+        raise ValueError(f"--adjust cannot use {quoted(name)}, since {left_out[name]}.")
+    for j in sorted(set(range(len(whole.table.names))) - {*positions, *roles.values(), *taken}):
         left_out[tidy(whole.table.names[j]) or f"column {j + 1}"] = "it is not in --covariates"
+    left_out |= long.left_out if long else {}
     pair = None
     if contrast:
         arms = _group_column(used["contrast"], notices)
         kept[str(arms.name)] = Typed(arms, "category", {})
-        a, b = (
-            arms[inner.rows_with(roles["contrast"], [v], "--contrast")].iloc[0]
-            for v in contrast[1:]
-        )
+        a, b = (_one_group(inner, roles["contrast"], arms, typed) for typed in contrast[1:])
         pair = str(arms.name), a, b
     role = "replicate-weights"
     factors = [_design_column(inner.column(j, role), role, gaps, notices) for j in replicates]
@@ -398,7 +457,7 @@ def read_survey(
     given = {role.replace("-", "_"): column.name for role, column in list(used.items())[1:]}
     given |= {"replicate_weights": listed((f.name for f in factors), 3, str)} if factors else {}
     account = Account(
-        source="standard input" if source == "-" else source,
+        source={"-": "standard input"}.get(source, source) if isinstance(source, str) else "",
         **{key: getattr(whole.table, key) for key in ("format", "encoding", "separator", "sheet")},
         rows=len(y),
         missing_rows=int(gaps.sum()),
@@ -411,7 +470,7 @@ def read_survey(
         covariates=[_described(name, covariate) for name, covariate in kept.items()],
         left_out=left_out,
         read_as_missing=tokens,
-        notices=list(dict.fromkeys(notices + _token_notices(whole, tokens, kept))),
+        notices=list(dict.fromkeys(notices + _token_notices(everyone, tokens, kept, conditions))),
         outside={flag: int(rows.sum()) for flag, rows in outside.items()},
     )
     weight = design.get("weights", None if inside.all() else pd.Series(1.0, y.index))
@@ -427,4 +486,10 @@ def read_survey(
         inside=inside,
         rows=_original(whole) if keep_rows else None,
         account=account,
+        adjust=tuple(adjusted.values()),
+        aliases={
+            name: {columns.spelt(value): other for value, other in covariate.aliases.items()}
+            for name, covariate in kept.items()
+            if covariate.aliases
+        },
     )
