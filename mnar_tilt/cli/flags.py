@@ -8,6 +8,7 @@ __all__ = ['IMPUTATIONS', 'READING', 'make_parser', 'parse']
 # %% ../../nbs/5_source/cli/597_flags.ipynb #3af0f238
 import argparse
 import math
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -23,7 +24,11 @@ class _Parser(argparse.ArgumentParser):
         super().__init__(allow_abbrev=False, **options)
 
     def error(self, message: str) -> NoReturn:
-        hint = " Put FILE before the flags." if "required: FILE" in message else ""
+        hint = ""
+        if "required: FILE" in message:
+            hint = " Put FILE before the flags."
+        elif flag := re.match(r"argument (--[a-z-]+): expected (one|at least one)", message):
+            hint = f" If the value begins with a dash, write {flag[1]}=VALUE."
         raise ValueError(f"{message}.{hint} See '{self.prog} --help'.")
 
 
@@ -73,7 +78,7 @@ def _prior(text: str) -> float | tuple[float, float]:
     low, high = map(_END, text.split(":", 1))
     if low >= high:
         cure = "put the smaller end first" if low > high else "for one value, use --odds-ratio"
-        raise argparse.ArgumentTypeError(f"{text!r} is no range; {cure}")
+        raise argparse.ArgumentTypeError(f"{text!r} is not a range; {cure}")
     return low, high
 
 # %% ../../nbs/5_source/cli/597_flags.ipynb #54937dea
@@ -85,12 +90,15 @@ _COLUMN: dict[str, Any] = {"metavar": "COL"}
 # Each of these flags is the keyword of the same name in `read_survey`.
 READING: dict[str, dict[str, dict[str, Any]]] = {
     "columns": {
-        "--outcome": _COLUMN | {"required": True, "help": "the yes/no column that has gaps"},
+        "--outcome": _COLUMN | {"required": True, "help": "the yes/no column whose rate you want"},
         "--covariates": _COLUMN
         | _MANY
-        | {"help": "columns that predict it, or who is missing (default: all that suit)"},
+        | {"help": "columns that predict it, or who is missing (default: every suitable one)"},
         "--positive": _AGAIN
-        | {"metavar": "LABEL", "help": "the value that counts as yes; repeat it to split a scale"},
+        | {
+            "metavar": "LABEL",
+            "help": "the value that counts as yes; repeat the flag if several do",
+        },
         "--negative": _MANY
         | {"metavar": "LABEL", "help": "the values that count as no, if there are several"},
         "--missing": _MANY
@@ -115,7 +123,8 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
         "--not-applicable": _MANY
         | {
             "metavar": "TOKEN",
-            "help": "outcomes that mean not asked, or COL=VALUE in another column",
+            "help": "outcomes that mean that the question did not apply, or COL=VALUE for a value "
+            "of another column; these people are left out of the rate",
         },
         "--where": _AGAIN
         | {
@@ -123,11 +132,14 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
             "help": "a subpopulation, such as sex=female or 'age>=18'; may be repeated",
         },
         "--responded": _COLUMN
-        | {"help": "marks the real answers, if the file fills gaps with 0; yes/no, or COL=VALUE"},
+        | {
+            "help": "marks the real answers in a file that fills its gaps with 0; a yes/no column, "
+            "or COL=VALUE"
+        },
         "--followed-up": _COLUMN
         | {
             "help": "marks the nonrespondents who were drawn at random for a follow-up, and whose "
-            "outcome is now filled in; yes/no, or COL=VALUE"
+            "outcome is now filled in; a yes/no column, or COL=VALUE"
         },
     },
     "survey design": {
@@ -177,15 +189,16 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
         default="auto",
         type=lambda name: name.lower().replace("-", "_"),
         choices=["auto", "mar", "label_shift", "eg", "kl", "el"],
-        help="auto (the default) averages over patterns of missingness; mar and label_shift assume "
-        "one; eg, kl and el are the paper's single fits",
+        help="auto (the default) averages over models of who is missing; mar assumes missing at "
+        "random, and label_shift that being missing depends on the outcome alone; eg, kl and el "
+        "fit the paper's model by one of three algorithms",
     )
     add(
         "--odds-ratio",
         metavar="RATIO",
         type=_odds_ratio,
-        help="assume that a missing row has RATIO times the odds of a yes of a similar observed "
-        "row; 0 makes every missing outcome a no, and inf a yes",
+        help="assume that people whose outcome is missing have RATIO times the odds of a yes of "
+        "similar people whose outcome is known; 0 makes every missing outcome a no, and inf a yes",
     )
     add(
         "--group-odds-ratios",
@@ -199,27 +212,39 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
         metavar="RATIO",
         type=_prior,
         default=5.0,
-        help="auto starts 95%% sure of an odds ratio from 1/RATIO to RATIO (default: "
-        "%(default)g), or in a range such as 1:3",
+        help="the default method's prior puts the odds ratio between 1/RATIO and RATIO with 95%% "
+        "probability (default: %(default)g); or give the two ends, such as 1:3",
     )
     add(
         "--tilt",
         **_COLUMN,
         **_MANY,
-        help="covariates that affect who is missing (default: all); the rest are shadow variables",
+        help="the covariates that may affect who is missing (default: all); the rest are taken to "
+        "predict the outcome only",
     )
     add(
         "--threshold",
         metavar="RATE",
         type=_SHARE,
-        help="find the odds ratio at which the rate over all rows crosses RATE, such as 0.3",
+        help="find the odds ratio at which the overall rate crosses RATE, such as 0.3",
     )
-    add("--level", metavar="P", type=_SHARE, default=0.95, help="of the intervals (default: 0.95)")
+    add(
+        "--level",
+        metavar="P",
+        type=_SHARE,
+        default=0.95,
+        help="the intervals' confidence level (default: 0.95)",
+    )
 
 
 def _add_output(parser: argparse.ArgumentParser, saves: bool = False) -> None:
     add = parser.add_argument_group("output").add_argument
-    add("--seed", metavar="N", type=_SEED, default=0, help="for all random choices (default: 0)")
+    add(
+        "--brief",
+        action="store_true",
+        help="print only the answer, the verdict and anything that needs attention",
+    )
+    add("--seed", metavar="N", type=_SEED, default=0, help="fixes all random choices (default: 0)")
     add("--json", action="store_true", help="print one JSON object in place of the text")
     add("--report", metavar="FILE.html", help="also write a self-contained page to hand on")
     if saves:
@@ -232,7 +257,7 @@ def _add_output(parser: argparse.ArgumentParser, saves: bool = False) -> None:
             "--imputations",
             metavar="M",
             type=_COPIES,
-            help=f"how many --save writes (default: {IMPUTATIONS}, or 0 with --counts)",
+            help=f"how many imputations --save writes (default: {IMPUTATIONS}, or 0 with --counts)",
         )
 
 
@@ -251,16 +276,21 @@ def _add_reproduce(parser: argparse.ArgumentParser) -> None:
         help="waterbirds: the network that embeds the images, such as efficientnet-lite0 or any "
         "name in timm (default: a .npy file, or resnet18)",
     )
-    add("--out", metavar="DIR", type=Path, help="for the files (default: results/EXPERIMENT)")
+    add(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        help="the folder for the results (default: results/EXPERIMENT)",
+    )
     add("--repeats", metavar="N", type=_COUNT, help="repeats or splits (default: the paper's)")
     add(
         "--jobs",
         metavar="N",
         type=int,
         default=-1,
-        help="workers, which change no result (default: all cores)",
+        help="how many processes to use; the results do not depend on it (default: all cores)",
     )
-    add("--seed", metavar="N", type=_SEED, help="for all random choices (default: 0)")
+    add("--seed", metavar="N", type=_SEED, help="fixes all random choices (default: 0)")
 
 
 def make_parser() -> argparse.ArgumentParser:
@@ -289,6 +319,8 @@ def make_parser() -> argparse.ArgumentParser:
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     """The options in `arguments`. With --save, and only then, `imputations` is a number."""
     options = make_parser().parse_args(arguments)
+    if options.command != "reproduce" and options.brief and options.json:
+        raise ValueError("--brief shortens the text, which --json replaces. Leave out one of them.")
     if options.command != "estimate":
         return options
     if options.group_odds_ratios and not options.contrast:

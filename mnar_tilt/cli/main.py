@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #60817cfc
 def _say(message: str) -> None:
-    """Write one inert line on standard error, above any progress bar."""
+    """Write one line on standard error, above any progress bar, with no control character."""
     from tqdm import tqdm
 
     from mnar_tilt.files.delimited import printable
@@ -132,17 +132,17 @@ def _analyse(options: argparse.Namespace, command: str) -> int:
         with files["report"].open() as file:
             file.write(page)
         written.append(f"Wrote the report to {options.report}")
-    print(as_json(findings) if options.json else as_text(findings), flush=True)
+    print(as_json(findings) if options.json else as_text(findings, options.brief), flush=True)
     for line in [*(f"Notice: {notice}" for notice in findings.notices), *written]:
         _say(line)
     return 0 if findings.converged else 3
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #006b5968
 def _start_workers(jobs: int) -> None:
-    """Start joblib's lasting workers, which inherit the ignoring of Ctrl-C."""
+    """Start the worker processes that joblib will reuse, so that they ignore Ctrl-C."""
     from joblib import Parallel, delayed
 
-    try:  # a generator returns at once, so this process is deaf only while it launches them
+    try:  # a generator returns at once, so Ctrl-C is ignored here only while they are launched
         workers = Parallel(jobs or 1, return_as="generator")
     except ValueError:  # a backend without generators keeps no workers between calls either
         return

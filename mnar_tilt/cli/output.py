@@ -15,12 +15,12 @@ from typing import Any
 import pandas as pd
 
 from .. import __version__
-from .findings import AMONG, UNCONVERGED, Findings, span
+from .findings import AMONG, SCALE_NAMES, UNCONVERGED, Findings, effect_text, span
 from ..files.delimited import printable, quoted
 from ..questions.contrasts import NO_EFFECT, SCENARIOS, Contrast
 from ..questions.intervals import Estimate
 from ..questions.sensitivity import ratio_text
-from ..reporting.summary import SCREEN_WIDTH, contrast_text, percent
+from ..reporting.summary import SCREEN_WIDTH, percent
 
 # %% ../../nbs/5_source/cli/596_output.ipynb #af282b9d
 _MARKS = dict(zip(SCENARIOS.values(), "MFS", strict=True))  # MAR, failure and success
@@ -45,7 +45,7 @@ def _subgroup_lines(findings: Findings) -> list[str]:
     """A line for each group, and the notes that apply to some groups only."""
     tables, common = findings.subgroups, findings.summary.estimates["all"].note
     rows = [
-        [f"By {tables['all'].index.name}", "Rows", "Missing", *(AMONG[among] for among in tables)]
+        [f"By {tables['all'].index.name}", "People", "Missing", *(AMONG[among] for among in tables)]
     ]
     cells = [
         {group: f"{percent(e['value'])} ({span(e)})" for group, e in table.iterrows()}
@@ -56,7 +56,7 @@ def _subgroup_lines(findings: Findings) -> list[str]:
         rates = [column.get(group, "-") for column in cells]
         rows.append([str(group), f"{row['rows']:,.0f}", f"{row['missing_rows']:,.0f}", *rates])
         if note := row["note"].replace(common, "").strip():
-            notes.append(f"{quoted(group)}: {note}")
+            notes += _wrapped(f"{quoted(group)}: {note}")
     return _in_columns(rows) + notes
 
 
@@ -80,50 +80,71 @@ def _grid_lines(contrast: Contrast, level: float) -> list[str]:
     return [*_wrapped(key), *_in_columns(rows, gap=" ")]
 
 
-def _contrast_lines(findings: Findings, contrast: Contrast) -> list[str]:
-    """The two groups' contrast on each scale."""
+def _rate_row(label: str, e: Estimate) -> list[str]:
+    return [f"  {label}", percent(e.value), f"{100 * e.level:g}% interval {span(e)}"]
+
+
+def _rate_answer(findings: Findings) -> tuple[str, list[list[str]]]:
+    """A title, and a row for each rate, beside the truth if that is known."""
+    summary, truth = findings.summary, findings.truth
+    rows = [
+        [*_rate_row(AMONG[among], e), f"truth {percent(truth[among])}" if truth else ""]
+        for among, e in summary.estimates.items()
+    ]
+    method = "" if summary.method == "default" else f" ({summary.method})"
+    return f"the rate of {summary.outcome}{method}", rows
+
+
+def _contrast_answer(findings: Findings, contrast: Contrast) -> tuple[str, list[list[str]]]:
+    """A title, a row for the contrast on each scale, and one for each group's rate."""
     method, found = next(iter(findings.contrasts.items()))
     rows = [
-        [f"  {s.replace('_', ' ').capitalize()}", contrast_text(e, s)] for s, e in found.items()
-    ]
-    how = "" if method == "default" else f" ({method})"
-    how += f", with {100 * findings.settings['level']:g}% intervals"
-    return [f"  {contrast.a} against {contrast.b}{how}", *(f"  {row}" for row in _in_columns(rows))]
-
-
-def _answer_lines(findings: Findings) -> list[str]:
-    """The two rates, beside the truth if it is known."""
-    rows = [
         [
-            f"  {AMONG[among]}",
-            percent(e.value),
-            f"{100 * e.level:g}% interval {span(e)}",
-            f"truth {percent(findings.truth[among])}" if findings.truth else "",
+            f"  {SCALE_NAMES[scale]}",
+            effect_text(e.value, scale) + " points" * (scale == "difference"),
+            f"{100 * e.level:g}% interval "
+            f"{effect_text(e.low, scale)} to {effect_text(e.high, scale)}",
         ]
-        for among, e in findings.summary.estimates.items()
+        for scale, e in found.items()
     ]
-    if not findings.converged:
-        return [UNCONVERGED, *_in_columns(rows)]
-    summary = findings.summary
-    method = "" if summary.method == "default" else f" ({summary.method})"
-    care = ["  Take care: the fit fails some of the checks above."] * findings.doubtful
-    groups = _contrast_lines(findings, summary.contrast) if summary.contrast else []
-    return [f"ANSWER: the rate of {summary.outcome}{method}", *_in_columns(rows), *groups, *care]
+    for group, e in zip([contrast.a, contrast.b], findings.group_rates, strict=True):
+        rows.append(_rate_row(f"Rate for {group}", e))
+    how = "" if method == "default" else f" ({method})"
+    return f"{contrast.a} against {contrast.b} in the rate of {findings.summary.outcome}{how}", rows
 
 
-def as_text(findings: Findings) -> str:
-    """The findings for a terminal, less the notices. No control character survives."""
-    account, contrast = findings.account, findings.summary.contrast
-    blocks = [
-        replace(account, notices=[]).lines() if account else _wrapped(_DEMO),
-        [] if findings.converged else [UNCONVERGED],
-        str(replace(findings.summary, methods="")).split("\n"),
-        _grid_lines(contrast, findings.settings["level"]) if contrast and contrast.tipping else [],
-        _subgroup_lines(findings) if findings.subgroups else [],
+def _brief_blocks(findings: Findings) -> list[list[str]]:
+    """The answer, the verdict, what needs attention, and whatever else was asked for."""
+    contrast = findings.summary.contrast
+    title, rows = _contrast_answer(findings, contrast) if contrast else _rate_answer(findings)
+    heading = f"ANSWER: {title}" if findings.converged else UNCONVERGED
+    verdict = " ".join([findings.verdict, findings.assumption] if findings.converged else [])
+    return [
+        [*_wrapped(heading), *_in_columns(rows)],
+        _wrapped(findings.basis if findings.account else f"{_DEMO} {findings.basis}"),
+        _wrapped(verdict),
+        *(_wrapped(f"Take care: {caution}") for caution in findings.cautions),
         _wrapped(findings.tipping_sentence),
-        _answer_lines(findings),
-        _wrapped(f"Methods. {findings.methods}"),
+        _subgroup_lines(findings) if findings.subgroups else [],
     ]
+
+
+def _evidence_blocks(findings: Findings) -> list[list[str]]:
+    """The rest of the summary, any tipping grid, how the file was read, and the methods."""
+    account, contrast = findings.account, findings.summary.contrast
+    _title, _verdict, *rest = str(replace(findings.summary, methods="")).split("\n\n")
+    return [
+        *(block.split("\n") for block in rest),
+        _grid_lines(contrast, findings.settings["level"]) if contrast and contrast.tipping else [],
+        replace(account, notices=[]).lines() if account else [],
+        _wrapped(f"Methods. {findings.methods}"),
+        [] if findings.converged else [UNCONVERGED],
+    ]
+
+
+def as_text(findings: Findings, brief: bool = False) -> str:
+    """The findings for a terminal, without the notices, and with control characters spelt out."""
+    blocks = _brief_blocks(findings) + ([] if brief else _evidence_blocks(findings))
     return "\n\n".join("\n".join(map(printable, block)) for block in blocks if block)
 
 # %% ../../nbs/5_source/cli/596_output.ipynb #eb5ec203

@@ -98,7 +98,7 @@ def curve_picture(findings: Findings) -> bytes:
     names = drawable(list(marked.index), [f"covariate {i + 1}" for i in range(len(marked))])
     figure = plot_sensitivity(
         findings.curve,
-        "Rate over all rows",
+        "Overall rate",
         threshold,
         findings.tipping_point,
         summary.support,

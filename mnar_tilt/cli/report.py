@@ -14,102 +14,28 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
 from .. import __version__
-from .findings import AMONG, Findings, span
+from .findings import AMONG, SCALE_NAMES, Findings, effect_text, span
 from .pictures import Axis, curve_picture, grid_picture, group_names, rate_text
+from .report_style import REPORT_STYLE
 from ..core.messages import listed
 from ..files.delimited import printable
 from ..questions.sensitivity import ratio_text
 from ..reporting.summary import percent
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #98312c22
-_SINGLE_FIT = "Trusts one fitted pattern of missingness."
+_SINGLE_FIT = "Fits one model of who is missing, and assumes that it is right."
 _METHODS = {
-    "complete cases": "Ignores the missing rows.",
-    "MAR": "Missing at random: a missing row is like an observed row with the same covariates.",
-    "label shift": "Being missing depends on the outcome and on nothing else.",
-    "default": "Averages over many patterns of missingness, by how well each fits the data.",
+    "complete cases": "Leaves out the people whose outcome is missing.",
+    "MAR": "Missing at random: assumes that the missing are like similar people whose outcome is "
+    "known.",
+    "label shift": "Assumes that being missing depends on the outcome and on nothing else.",
+    "default": "Allows for the missing to differ from similar people whose outcome is known.",
+    "missing = failure": "Counts every missing outcome as a no.",
     "exponentiated gradient": _SINGLE_FIT,
     "minimum KL": _SINGLE_FIT,
     "empirical likelihood": _SINGLE_FIT,
-    "worst-case bounds": "Assumes nothing of the missing outcomes: all a no, or all a yes, with "
-    "sampling error on both sides.",
+    "worst-case bounds": "Assumes nothing: the missing outcomes could all be a no, or all a yes.",
 }
-
-# %% ../../nbs/5_source/cli/591_report.ipynb #e032c74f
-_STYLE = """
-:root { --ink: #1c2530; --soft: #55606c; --rule: #dde2e7; --blue: #0072b2; --orange: #b04a00; }
-* { box-sizing: border-box; }
-body { margin: 0; color: var(--ink); background: #fff; border-top: 6px solid var(--blue);
-  font: 16px/1.55 system-ui, -apple-system, "Segoe UI", Roboto, sans-serif;
-  overflow-wrap: anywhere; }
-main { max-width: 56rem; margin: 0 auto; padding: 2rem 1.5rem 3rem; }
-h1 { font-size: 2rem; line-height: 1.2; margin: 0 0 .4rem; }
-h2 { font-size: 1.3rem; line-height: 1.3; margin: 2.6rem 0 .5rem; padding-top: 1.3rem;
-  border-top: 1px solid var(--rule); }
-p, li { margin: .6rem 0; }
-ul { padding-left: 1.2rem; }
-small, .soft { color: var(--soft); }
-small { display: block; font-size: .8rem; line-height: 1.35; font-weight: 400; }
-.cards { display: flex; flex-wrap: wrap; gap: 1rem; margin: 1.4rem 0 1rem; }
-.card { flex: 1 1 15rem; padding: 1rem 1.2rem; border: 1px solid var(--rule); border-radius: 8px; }
-.card p { margin: 0; }
-.figure { font-size: 2.8rem; font-weight: 700; line-height: 1.2; color: var(--blue); }
-.void .figure { color: var(--soft); text-decoration: line-through; }
-.box { margin: 1rem 0; padding: .4rem 1.2rem; border-left: 4px solid var(--blue);
-  background: #eef6fb; }
-.box.care { border-color: var(--orange); background: #fdf3ea; }
-table { width: 100%; border-collapse: collapse; margin: 1rem 0; }
-caption { text-align: left; font-weight: 700; padding: .4rem 0; }
-th, td { padding: .45rem .6rem; text-align: left; font-weight: 400; }
-tbody tr { border-top: 1px solid var(--rule); }
-.rates { table-layout: fixed; }
-.rates th { width: 42%; }
-.rates .bar { width: 36%; padding: 0 1.5rem; position: relative; height: 26px; }
-.rates .number { width: 22%; text-align: right; font-variant-numeric: tabular-nums; }
-.rates svg { position: absolute; top: 0; width: calc(100% - 3rem); height: 100%;
-  overflow: visible; color: #6b7480; }
-.rates text { font-size: 11px; fill: var(--soft); text-anchor: middle; }
-.rates .own { background: #eef6fb; }
-.rates .own th, .rates .own .number { font-weight: 700; }
-.rates .own svg, .groups svg { color: var(--blue); }
-.checks th { width: 7.5rem; vertical-align: top; font-weight: 700; color: #00704f; }
-.checks .failed { color: var(--orange); }
-.plain thead th { font-weight: 700; }
-.plain td { font-variant-numeric: tabular-nums; }
-.plain .own { background: #eef6fb; }
-.plain .own th, .plain .own td { font-weight: 700; }
-.whole { white-space: nowrap; }
-.scroll { overflow-x: auto; }
-.grid { font-size: .8rem; white-space: nowrap; }
-.grid th, .grid td { padding: .2rem .3rem; text-align: center; }
-.grid small { font-size: .65rem; }
-.grid .clear { background: #eef6fb; font-weight: 700; }
-summary { cursor: pointer; color: var(--blue); }
-img { display: block; width: 100%; max-width: 38rem; margin: 1rem auto; }
-pre { padding: .8rem 1rem; background: #f4f6f8; border-radius: 6px; font-size: .82rem;
-  white-space: pre-wrap; }
-@media screen and (max-width: 40rem) {
-  main { padding: 1.2rem 1rem 2rem; }
-  h1 { font-size: 1.5rem; }
-  .rates, .rates caption, .rates tbody, .rates tfoot { display: block; }
-  .rates tr { display: grid; grid-template-columns: 1fr 8.5rem; }
-  .rates th, .rates .bar, .rates .number { width: auto; }
-  .rates .bar { grid-area: 2 / 1 / 3 / 3; }
-  .rates tfoot td:empty { display: none; }
-  .plain { font-size: .85rem; overflow-wrap: break-word; table-layout: fixed; }
-  .plain thead { font-size: .72rem; }
-  .plain th, .plain td { padding: .4rem .25rem; }
-  .checks tr, .checks th, .checks td { display: block; }
-  .checks th { padding-bottom: 0; }
-  .checks td { padding-top: 0; }
-}
-@media print {
-  body { font-size: 10.5pt; border: 0; }
-  main { max-width: none; padding: 0; }
-  h2, h2 + p, caption { break-after: avoid; }
-  table, tr, img, .card, .box { break-inside: avoid; }
-}
-"""
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #870b58e7
 _RATES = """
@@ -149,55 +75,45 @@ _RATES = """
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #220e9c8a
 _ANSWER = """
-<h1>Rate of <bdi>{{ s.outcome }}</bdi></h1>
-<p class="soft">
-{% if f.truth %}A simulated survey of{% else %}From{% endif %} {{ s.rows | count }} rows, with
-{% if s.missing_rows %}
-the outcome missing in {{ s.missing_rows | count }} ({{ (s.missing_rows / s.rows) | percent }}).
-{% if s.followed_up %}Of those, {{ s.followed_up | count }} were followed up.{% endif %}
-
-{% else %}
-no outcome missing.
-{% endif %}
-{% if f.account %}
-“<bdi>{{ f.account.positive }}</bdi>” counts as yes.
-{{ "Each person counted in the file is a row here." if "counts" in f.account.design else "" }}
-{% endif %}
-{{ f.estimand }}
-</p>
+{% macro rate_card(title, e, truth=none) %}
+<div class="card"><p><b>{{ title }}</b></p>
+<p class="figure">{{ e.value | percent }}</p>
+<p>{{ level }} interval: <span class="whole">{{ e | span }}</span></p>
+{% if truth is not none %}<p class="soft">The true rate is {{ truth | percent }}.</p>{% endif %}
+</div>
+{% endmacro %}
+<h1>Rate of <bdi>{{ s.outcome }}</bdi>
+{%- if c %}: <bdi>{{ c.a }}</bdi> against <bdi>{{ c.b }}</bdi>{% endif %}</h1>
+<p class="soft">{{ "This survey is simulated, so the truth is known." if f.truth else "" }}
+{{ f.basis }} {{ f.restriction if c else f.estimand }}</p>
 {% if not f.converged %}
 <div class="box care" role="alert"><p><b>{{ f.verdict }}</b></p></div>
 {% endif %}
 <div class="cards{{ '' if f.converged else ' void' }}">
-{% for among, e in s.estimates.items() %}
-<div class="card"><p><b>{{ AMONG[among] }}</b></p>
-<p class="figure">{{ e.value | percent }}</p>
-<p>{{ level }} range: <span class="whole">{{ e | span }}</span></p>
-{% if f.truth %}<p class="soft">The true rate is {{ f.truth[among] | percent }}.</p>{% endif %}
-</div>
-{% endfor %}
 {% if c %}
 {% set method, e = (f.contrasts | first), f.contrasts[f.contrasts | first].difference %}
 <div class="card"><p><b>Difference, in points</b></p>
 <p class="figure">{{ e.value | effect }}</p>
-<p>{{ level }} range: {{ e.low | effect }} to {{ e.high | effect }}</p>
-<p class="soft"><bdi>{{ c.a }}</bdi> less <bdi>{{ c.b }}</bdi>
-{{- ", at " ~ method if method != s.method else "" }}</p>
+<p>{{ level }} interval:
+<span class="whole">{{ e.low | effect }} to {{ e.high | effect }}</span></p>
+<p class="soft"><bdi>{{ c.a }}</bdi> minus <bdi>{{ c.b }}</bdi>
+{{- " (" ~ method ~ ")" if method != "default" else "" }}</p>
 </div>
+{{ rate_card(c.a, f.group_rates[0]) }}{{ rate_card(c.b, f.group_rates[1]) }}
+{% else %}
+{% for among, e in s.estimates.items() %}
+{{ rate_card(AMONG[among], e, f.truth[among] if f.truth else none) }}
+{% endfor %}
 {% endif %}
 </div>
 {% if f.converged %}
-<div class="box{{ ' care' if f.doubtful else '' }}"><p><b>Verdict.</b> {{ f.verdict }}
-{{ s.estimates["all"].note if s.missing_rows else "" }}</p>
-{% if s.method == "default" and not s.followed_up and s.diagnostics.ok["data or prior"] %}
-<p><b>The first check.</b> {{ s.diagnostics.message["data or prior"] }}</p>
-{% endif %}
+<div class="box"><p><b>Verdict.</b> {{ f.verdict }} {{ f.assumption }}</p>
 {% if f.tipping_sentence %}<p><b>Tipping point.</b> {{ f.tipping_sentence }}</p>{% endif %}
-{% if c and c.tipping %}<p><b>The two groups.</b> {{ c.tipping }}</p>{% endif %}
 </div>
 {% endif %}
-{% if f.notices %}
+{% if f.cautions or f.notices %}
 <div class="box care">
+{% for caution in f.cautions %}<p><b>Take care.</b> {{ caution }}</p>{% endfor %}
 {% for notice in f.notices %}<p><b>Notice.</b> {{ notice }}</p>{% endfor %}
 </div>
 {% endif %}
@@ -206,14 +122,16 @@ no outcome missing.
 # %% ../../nbs/5_source/cli/591_report.ipynb #bba5b840
 _CONTRAST = """
 {% if c %}
-<h2><bdi>{{ c.a }}</bdi> against <bdi>{{ c.b }}</bdi></h2>
-{% call(row) rates(group_rates, "Rate by " ~ c.column, "groups") %}{% endcall %}
-<table class="plain"><thead><tr><th>Method</th>
-{% for name in SCALES.values() %}<th>{{ name }}</th>{% endfor %}
+<h2>The two groups compared</h2>
+<table class="plain contrasts"><thead><tr><th>Method</th>
+{% for scale, name in SCALES.items() %}
+<th>{{ name }}{{ ", in points" if scale == "difference" else "" }}</th>
+{% endfor %}
 </tr></thead><tbody>
 {% for method, found in f.contrasts.items() %}
 <tr{% if loop.first %} class="own"{% endif %}>
-<th scope="row">{{ method }}{{ " (this report)" if loop.first else "" }}</th>
+<th scope="row">{{ method }}{{ " (this report)" if loop.first else "" }}
+<small>{{ METHODS.get(method, "") }}</small></th>
 {% for scale in SCALES %}
 {% if scale in found %}
 {% set e = found[scale] %}
@@ -226,20 +144,23 @@ _CONTRAST = """
 </tr>
 {% endfor %}
 </tbody></table>
-<p>No effect is a difference of 0, or a ratio of 1.
-{{ f.contrasts[f.contrasts | first].difference.note }}</p>
-{% if s.missing_rows %}
-<p>Each group may lose its outcomes in its own way. The grid assumes an odds ratio for each: the
-odds of a yes in a missing row over those in a similar observed row. At 1 and 1 that is MAR; at 0
-and 0 every missing outcome is a no (“missing = failure”).
+<p>Below each estimate is its {{ level }} interval. If the groups did not differ, the difference
+would be 0 and the ratios would be 1.</p>
+{% if not c.grid.empty %}
+<h2>What would change the conclusion?</h2>
+<p>People may go missing for different reasons in the two groups, so the grid tries a separate
+assumption for each. The assumption is an <i>odds ratio</i>. At 1, a person whose outcome is missing
+is like a similar person whose outcome is known. At 1/2 they have half the odds of a yes, and at 2
+twice the odds. At 0 every missing outcome is a no, and at ∞ a yes.
 {% if group_names(c) != [c.a, c.b] %}
 The first group is <bdi>{{ c.a }}</bdi> and the second is <bdi>{{ c.b }}</bdi>.
 {% endif %}
 </p>
 <img src="{{ grid_picture(c, f.settings.level) | embedded }}" alt="{{ c.tipping }}">
-<details><summary>The grid as a table, with every range</summary>
+<p>{{ c.tipping }}</p>
+<details><summary>The grid as a table, with every interval</summary>
 <p class="soft">Odds ratios are for <bdi>{{ c.a }}</bdi> across, and for <bdi>{{ c.b }}</bdi> down.
-A difference is in bold if its range excludes 0.</p>
+A difference is in bold if its interval excludes 0.</p>
 <div class="scroll">
 <table class="grid">
 <thead><tr><td></td>
@@ -258,29 +179,46 @@ A difference is in bold if its range excludes 0.</p>
 {% endif %}
 """
 
-_SCALES = {"difference": "Difference, in points", "ratio": "Ratio", "odds_ratio": "Ratio of odds"}
+_SUBGROUPS = """
+{% if f.subgroups %}
+<h2>Subgroups by <bdi>{{ f.subgroups["all"].index.name }}</bdi></h2>
+<p>A dot is an estimate and a bar is its {{ level }} interval.
+{% if s.missing_rows %}
+All the groups rest on the same assumption, so if it is wrong their rates tend to be wrong in the
+same direction.
+{% endif %}
+</p>
+{% for among, table in f.subgroups.items() %}
+{% call(row) rates(table, AMONG[among], "groups") %}
+<small>{{ row.rows | count }} people, {{ row.missing_rows | count }} missing.
+{{ row.note | replace(s.estimates[among].note, "") }}</small>
+{% endcall %}
+{% endfor %}
+{% endif %}
+"""
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #fef3e7e6
-_EVIDENCE = """
+_SENSITIVITY = """
 {% if s.missing_rows %}
-<h2>How the methods compare</h2>
-<p>Each method fills the gap with a different assumption. A dot is an estimate and a bar is its
-range{{ "; the dashed line is the truth" if f.truth else "" }}. A short bar is not a better one:
-it holds only if its assumption does.</p>
+<h2>How the methods compare{{ ", for all groups together" if c else "" }}</h2>
+<p>Each method makes a different assumption about the people whose outcome is not known. A dot is an
+estimate and a bar is its interval{{ "; the dashed line is the truth" if f.truth else "" }}. A
+shorter bar is not a better one, because it holds only if its assumption does.</p>
 {% for among, table in s.comparison.items() %}
 {% call(row) rates(table, AMONG[among], "methods", f.truth[among] if f.truth else none) %}
 {% if among == "all" %}
-<small>{{ METHODS.get(row.Index, "Takes the odds ratio as known.") }}</small>
+<small>{{ METHODS.get(row.Index, "Assumes that the odds ratio is known.") }}</small>
 {% endif %}
 {% endcall %}
 {% endfor %}
 
-<h2>Sensitivity: what if the missing rows differ?</h2>
-<p>The <i>odds ratio</i> says how a missing row differs from an observed row with the same
-covariates (the other columns used). At 1 they are alike. At 2 the missing row has twice the odds of
-a yes, so that a chance of 20% becomes 33%; at 1/2 it has half the odds. Find the odds ratio that
-you believe along the bottom, and read off the rate.</p>
-<img src="{{ curve_picture(f) | embedded }}" alt="The rate over all rows at each odds ratio:
+<h2>What if the missing are different?</h2>
+<p>The <i>odds ratio</i> compares a person whose outcome is missing with a similar person whose
+outcome is known. “Similar” means alike in the <i>covariates</i>, which are the other columns that
+the analysis used. At 1 the two have the same chance of a yes. At 2 the missing person has twice the
+odds, so that a chance of 20% becomes 33%; at 1/2 they have half the odds. Find the odds ratio that
+you believe along the bottom of the plot, and read off the rate.</p>
+<img src="{{ curve_picture(f) | embedded }}" alt="The overall rate at each odds ratio:
 {% for row in s.sensitivity.itertuples() %}
 {{ row.value | percent }} at {{ row.odds_ratio | ratio }}{{ "." if loop.last else "," }}
 {% endfor %}
@@ -289,16 +227,16 @@ you believe along the bottom, and read off the rate.</p>
 {% if not s.support.informative %}
 The data cannot tell these odds ratios apart, so the choice must come from what you know.
 {% elif s.followed_up %}
-The grey strip shows which odds ratios the follow-up supports.
+The grey shape at the bottom is highest at the odds ratios that agree best with the follow-up.
 {% else %}
-The grey strip shows which odds ratios the data support, if the model of who is missing has the
-right form. Where it is high they have no objection.
+The grey shape at the bottom is highest at the odds ratios that agree best with the data, provided
+that the model of who is missing is right.
 {% endif %}
 {{ f.tipping_sentence }}</p>
 {% if not s.benchmarks.empty %}
-<p>Is an odds ratio large? Had a known covariate not been recorded, it would have caused the odds
-ratio below. Ask whether an unknown cause could be stronger than these. The first few are marked on
-the plot.</p>
+<p>How large an odds ratio is realistic? The <i>benchmarks</i> give a scale. Each is the odds ratio
+that there would have been if one of the covariates had not been recorded. Ask yourself whether
+something that was not recorded could matter more than these.</p>
 <table class="plain"><thead><tr><th>Covariate left out</th><th>Odds ratio</th></tr></thead><tbody>
 {% for name, value in s.benchmarks.odds_ratio.head(BENCHMARKS).items() %}
 <tr><th scope="row">{{ loop.index }}. <bdi>{{ name }}</bdi></th><td>{{ "%.2f" % value }}</td></tr>
@@ -306,42 +244,40 @@ the plot.</p>
 </tbody></table>
 {% endif %}
 {% endif %}
+"""
 
-{% if f.subgroups %}
-<h2>Subgroups by <bdi>{{ f.subgroups["all"].index.name }}</bdi></h2>
-{% if s.missing_rows %}
-<p>The groups share one fit. If its assumption is wrong, their rates tend to move together.</p>
-{% endif %}
-{% for among, table in f.subgroups.items() %}
-{% call(row) rates(table, AMONG[among], "groups") %}
-<small>{{ row.rows | count }} rows, {{ row.missing_rows | count }} missing.
-{{ row.note | replace(s.estimates[among].note, "") }}</small>
-{% endcall %}
-{% endfor %}
-{% endif %}
-
-{% if s.missing_rows %}
+_CHECKS = """
+{% if "data or prior" in s.diagnostics.index %}
 <h2>How much can the data say?</h2>
+<p>The default method starts from a range of plausible odds ratios, called the <i>prior</i>, and
+narrows it if the data allow.
+{{ "This report uses another method." if s.method != "default" else "" }}
 {% if s.followed_up %}
-<p>The follow-up speaks directly of the missing rows. What follows is about the first round.</p>
+The follow-up tells us about the missing directly; this section is about what the data said before
+it.
 {% endif %}
-{% if s.method != "default" %}<p>This is about the default method, not this report's.</p>{% endif %}
-<p>{{ s.diagnostics.message["data or prior"] }} The <i>prior</i> is the range of odds ratios that
-was assumed before looking at the data.</p>
-<p class="soft">{{ s.diagnostics.message["identifiability"] }}</p>
+</p>
+<p>{{ s.diagnostics.message["data or prior"] }}</p>
+{% if "identifiability" in s.diagnostics.index %}
+<p class="soft">For statisticians: {{ s.diagnostics.message["identifiability"] }}</p>
+{% endif %}
 {% if s.rows_to_halve is not none %}
-<p>The surest way to learn more is to ask again. Following up about {{ s.rows_to_halve | count }}
-{{ "more " if s.followed_up else "" }}of the missing rows, drawn at random, would halve the width of
-the default method's range.</p>
+<p>The surest way to learn more is to ask again. Getting the outcomes of about
+{{ s.rows_to_halve | count }} {{ "more " if s.followed_up else "" }}of the missing, chosen at
+random, would halve the width of the default method's interval
+{{- " for the difference" if c else "" }}.</p>
+{% endif %}
 {% endif %}
 
-<h2>Diagnostics: can the fit be trusted?</h2>
+{% if not f.checks.empty %}
+<h2>Checks: can the analysis be trusted?</h2>
 <p>These checks can show that something is wrong. Passing them does not prove the answer right.</p>
 <table class="checks"><tbody>
-{% for check in s.diagnostics.iloc[2:].itertuples() %}
+{% for check in f.checks.itertuples() %}
 <tr><th scope="row"{% if not check.ok %} class="failed"{% endif %}>
 {{ "Passed" if check.ok else "Take care" }}</th>
-<td>{{ QUESTIONS.get(check.Index, check.Index) }}<small>{{ check.message }}</small></td></tr>
+<td>{{ QUESTIONS.get(check.Index, check.Index | capitalize) }}
+<small>{{ check.message }}</small></td></tr>
 {% endfor %}
 </tbody></table>
 {% endif %}
@@ -349,10 +285,10 @@ the default method's range.</p>
 
 BENCHMARKS = 8  # rows of the table; the weaker ones are in the JSON
 _QUESTIONS = {
-    "balance": "Does the fitted pattern (the tilt) account for which rows are missing?",
-    "effective sample size": "Are there enough observed rows to stand in for the missing ones?",
-    "largest weight": "Is the answer safe from any single row?",
-    "overlap": "Do the missing rows have observed rows like them?",
+    "balance": "Once weighted, do the people with an outcome resemble those they stand for?",
+    "effective sample size": "Do enough people have an outcome to stand for the rest?",
+    "largest weight": "Is the answer safe from being swayed by one person?",
+    "overlap": "For those who are missing, are there similar people with an outcome?",
     "calibration": "Do the predicted chances of a yes match what was observed?",
 }
 
@@ -361,18 +297,18 @@ _ASSUMPTIONS = """
 <h2>Assumptions</h2>
 <ul>
 {% if s.missing_rows %}
-<li><b>No analysis can see the missing outcomes.</b> Every figure but the worst-case bounds rests on
-an assumption that the data cannot fully verify.</li>
+<li><b>No analysis can see the missing outcomes.</b> Every figure except the worst-case bounds
+rests on an assumption that the data cannot fully check.</li>
 {% if f.settings.odds_ratio is not none %}
-<li><b>The odds ratio is {{ f.settings.odds_ratio | ratio }} in every row.</b>
+<li><b>The odds ratio is {{ f.settings.odds_ratio | ratio }} for everyone.</b>
 {{ {"0": "Every missing outcome is a no.", "∞": "Every missing outcome is a yes."}.get(
   f.settings.odds_ratio | ratio, "") }} That figure was
-supplied, not estimated, and the range allows for no error in it.</li>
+supplied, not estimated, and the interval does not allow for its being wrong.</li>
 {% elif f.settings.method == "auto" %}
 <li><b>Being missing may depend on the outcome itself,</b> as well as on the covariates. Before
 looking at the data, the method takes the odds ratio to lie very probably between
 {{ s.prior | map("ratio") | join(" and ") }}.
-The less the data say, the more the range reflects that choice.</li>
+The less the data say, the more the interval reflects that choice.</li>
 {% else %}
 <li><b>The method is {{ s.method }}.</b> {{ METHODS[s.method] }}
 {{ s.estimates["all"].note }}</li>
@@ -383,23 +319,23 @@ The less the data say, the more the range reflects that choice.</li>
 affect only the comparison of those groups.</li>
 {% endif %}
 {% if s.followed_up %}
-<li><b>The rows that were followed up are a random sample of the missing rows.</b></li>
+<li><b>The people who were followed up are a random sample of the missing.</b></li>
 {% endif %}
 {% if f.settings.tilt %}
 <li><b>Of the covariates, only <bdi>{{ f.settings.tilt | join(", ") }}</bdi> can affect who is
-missing.</b> Any others bear on it only through the outcome.</li>
+missing.</b> The others are assumed to matter only because they predict the outcome.</li>
 {% endif %}
 {% endif %}
 {% set design = f.account.design if f.account else {} %}
 {% if ["weights", "cluster", "strata", "replicate_weights"] | select("in", design) | list %}
-<li><b>The survey's design is as declared below.</b> The rates and ranges allow for it.</li>
+<li><b>The survey's design is as declared below.</b> The rates and intervals allow for it.</li>
 {% else %}
-<li><b>The rows are a simple random sample.</b> No weights, clusters or strata were declared.</li>
+<li><b>The people are a simple random sample.</b> No weights, clusters or strata were declared.</li>
 {% endif %}
 <li><b>The recorded answers are right,</b> and people who are not in the table at all are like those
 who are.</li>
-<li><b>A {{ level }} range</b> is meant to hold the true rate in {{ level }} of analyses like this
-one, provided that these assumptions hold.</li>
+<li><b>A {{ level }} interval</b> is meant to contain the true figure in {{ level }} of analyses
+like this one, provided that these assumptions hold.</li>
 </ul>
 
 {% if f.account %}
@@ -428,19 +364,15 @@ _HEAD = """<!DOCTYPE html>
 <title>Rate of {{ s.outcome }}</title>
 """
 _PAGE = (
-    f"{_HEAD}<style>{_STYLE}</style></head>{_RATES}"
-    f"<body><main>{_ANSWER}{_CONTRAST}{_EVIDENCE}{_ASSUMPTIONS}</main></body></html>"
+    f"{_HEAD}<style>{REPORT_STYLE}</style></head>{_RATES}"
+    f"<body><main>{_ANSWER}{_CONTRAST}{_SUBGROUPS}{_SENSITIVITY}{_CHECKS}{_ASSUMPTIONS}"
+    "</main></body></html>"
 )
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #99090eeb
 def _inert(value: Any) -> Any:
     """A value as the page shows it; the template's own markup passes unchanged."""
     return value if isinstance(value, Markup) else printable(str(value))
-
-
-def _effect(value: float, scale: str = "difference") -> str:
-    """A contrast or one of its limits; a difference is in percentage points."""
-    return f"{100 * value:+z.1f}" if scale == "difference" else f"{value:.2f}".replace("inf", "∞")
 
 
 def _embedded(svg: bytes) -> Markup:
@@ -453,18 +385,16 @@ def render(findings: Findings, command: str) -> str:
         autoescape=True, finalize=_inert, undefined=StrictUndefined, trim_blocks=True
     )
     jinja.filters |= {"percent": percent, "span": span, "ratio": ratio_text, "tick": rate_text}
-    jinja.filters |= {"count": "{:,.0f}".format, "effect": _effect, "embedded": _embedded}
+    jinja.filters |= {"count": "{:,.0f}".format, "effect": effect_text, "embedded": _embedded}
     jinja.filters |= {"listed": lambda names: listed(names, 3, str)}
     jinja.globals |= {"AMONG": AMONG, "METHODS": _METHODS, "QUESTIONS": _QUESTIONS}
-    jinja.globals |= {"SCALES": _SCALES, "BENCHMARKS": BENCHMARKS, "version": __version__}
+    jinja.globals |= {"SCALES": SCALE_NAMES, "BENCHMARKS": BENCHMARKS, "version": __version__}
     jinja.globals |= {"covering": Axis.covering, "known": pd.notna, "group_names": group_names}
     jinja.globals |= {"curve_picture": curve_picture, "grid_picture": grid_picture}
-    contrast = findings.summary.contrast
     return jinja.from_string(_PAGE).render(
         f=findings,
         s=findings.summary,
-        c=contrast,
-        group_rates=contrast and pd.DataFrame(findings.group_rates, [contrast.a, contrast.b]),
+        c=findings.summary.contrast,
         level=f"{100 * findings.settings['level']:g}%",
         command=command,
     )
