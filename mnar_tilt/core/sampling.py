@@ -39,6 +39,7 @@ def deal(order: Index, folds: int, by: NDArray[Any] | None = None) -> Index:
 
 # %% ../../nbs/5_source/core/506_sampling.ipynb #ff2ca777
 STREAMS = {
+    "large table": 514,
     "counts": 0,
     "folds": 1,
     "bootstrap": 2,
