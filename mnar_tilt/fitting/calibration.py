@@ -68,7 +68,7 @@ class Poll:
         if raked.met and abs(gamma) <= np.log(WIDEST):
             return Calibration(self, gamma, raked, rate)
         low, high = (self.at(side * np.log(WIDEST)).raked.share @ self.yes for side in (-1, 1))
-        raise out_of_reach(rate, low, high)
+        raise out_of_reach(rate, float(low), float(high))
 
     def _conflict(self) -> SettingError:
         population = self.population
@@ -107,7 +107,7 @@ def as_poll(table: Table, population: Population) -> Poll:
     pattern, with_y = population.encode(X, y, weight > 0)
     base = np.bincount(pattern, weight).astype(float)
     part = weight / np.where(base > 0, base, 1)[pattern]
-    yes = 1.0 * (np.bincount(pattern, y == 1) > 0)
+    yes = (np.bincount(pattern, y == 1) > 0).astype(float)
     return Poll(population, design, pattern, part, with_y, base, yes)
 
 # %% ../../nbs/5_source/fitting/533_calibration.ipynb #417c9c71

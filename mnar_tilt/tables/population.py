@@ -68,7 +68,7 @@ class Margin:
 
 # %% ../../nbs/5_source/tables/519_population.ipynb #d729906d
 ROUNDING, MOST_ROUNDING = 0.005, 0.03  # of one published share, and of their total
-PERCENTAGES = (80, 120)  # a total in this range is taken to be meant as 100
+PERCENTAGES = (60, 140)  # a total in this range is taken to be meant as 100
 COUNTS_AGREE = 0.02  # how far the totals of two margins may differ without remark
 
 
@@ -160,7 +160,7 @@ def _table_margin(own: "pd.Series[Any]", column: "pd.Series[Any]", weight: Array
     return replace(margin, target=margin.target / margin.target.sum())
 
 
-def _holds_cells(table: pd.DataFrame, with_levels: list[Hashable]) -> bool:
+def _holds_cells(table: pd.DataFrame, with_levels: list[Any]) -> bool:
     """Whether a weighted table is a cross-classification, and not a list of people."""
     sizes = table.nunique(dropna=False)
     sizes = sizes[(sizes <= len(table) / 2) | sizes.index.isin(with_levels)]
@@ -262,8 +262,8 @@ def _from_table(table: pd.DataFrame, weight_given: Any, X: pd.DataFrame) -> Popu
     shared = {own: name for name in table.columns if (own := _column(name, X)) is not None}
     if not shared:
         raise SettingError(
-            f"The population's columns ({listed(table.columns, 12) or 'only a weight'}) include none of the "
-            f"covariates ({listed(X.columns, 12) or 'there are none'}).",
+            f"The population's columns ({listed(table.columns, 12) or 'only a weight'}) include "
+            f"none of the covariates ({listed(X.columns, 12) or 'there are none'}).",
             "Give the same variable the same name in both.",
             "population",
         )
