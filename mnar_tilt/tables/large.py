@@ -25,7 +25,7 @@ from .partitions import each_partition, with_column
 from .subsample import Subsample
 
 # %% ../../nbs/5_source/tables/514_large_tables.ipynb #a97c15fd
-BLOCK_LENGTH = 250_000
+BLOCK_LENGTH = 125_000
 MAX_OUTCOMES = 100  # a file may have a scale, and several codes for no answer
 MAX_DECIMALS = 100  # a column of floats with more values is a measurement, and not a group
 
@@ -47,7 +47,7 @@ class Roles:
 def _amount(rows: pd.DataFrame, column: str | None, whole: bool) -> Array:
     """A column of weights or, if `whole`, of counts; ones if there is none."""
     if column is None:
-        return np.ones(len(rows))
+        return np.broadcast_to(1.0, len(rows))
     x = pd.to_numeric(rows[column], errors="coerce").to_numpy(float, na_value=np.nan)
     if (bad := ~np.isfinite(x) | (x < 0) | (whole & (x != np.round(x)))).any():
         what, kind = ("counts", "whole") if whole else ("weights", "finite")
@@ -60,8 +60,9 @@ def _amount(rows: pd.DataFrame, column: str | None, whole: bool) -> Array:
 
 def _numbered(column: "pd.Series[Any]") -> tuple[Index, "pd.Index[Any]"]:
     """Each row's place among the column's values, and those values, of which the first is blank."""
-    codes, values = pd.factorize(column)
-    return codes + 1, pd.Index(np.append(np.array([None]), np.asarray(values, object)), object)
+    codes, values = pd.factorize(column, size_hint=MAX_LEVELS)
+    codes += 1
+    return codes, pd.Index(np.append(np.array([None]), np.asarray(values, object)), dtype=object)
 
 
 class Block:
@@ -71,14 +72,20 @@ class Block:
         self.rows, self.weighted = rows, roles.weight is not None or roles.counts is not None
         self.outcome, self.outcomes = _numbered(rows[roles.outcome])
         self.people = _amount(rows, roles.counts, whole=True)
-        self.weight = self.people * _amount(rows, roles.weight, whole=False)
-        self.live = self.weight > 0
+        self.weight = self.people
+        if roles.weight is not None:
+            self.weight = self.people * _amount(rows, roles.weight, whole=False)
+        self.live = self.weight > 0 if self.weighted else 1
 
-    def levels(self, column: Hashable) -> tuple[Index, "pd.Index[Any]"]:
-        """`_numbered` for a column. None stands for one in which all rows are alike."""
-        if column is None:
-            return np.zeros(len(self.rows), np.intp), pd.Index([None], object)
-        return _numbered(self.rows[column])
+    def cells(self, column: Hashable) -> tuple[Index, "pd.Index[Any]"]:
+        """Each row's cell, numbered as in a `Tally` of this block, and the column's values."""
+        if column is None:  # the outcome alone
+            return 2 * self.outcome + self.live, pd.Index([None], dtype=object)
+        cell, levels = _numbered(self.rows[column])
+        cell += self.outcome * len(levels)
+        cell *= 2
+        cell += self.live
+        return cell, levels
 
 
 def _blocks(part: pd.DataFrame, roles: Roles) -> Iterator[Block]:
@@ -99,8 +106,8 @@ class Tally:
     limit: int  # on the number of levels
 
     def __add__(self, other: "Tally") -> "Tally":
-        outcomes = pd.Index(pd.unique(np.append(self.outcomes, other.outcomes)), object)
-        levels = pd.Index(pd.unique(np.append(self.levels, other.levels)), object)
+        outcomes = pd.Index(pd.unique(np.append(self.outcomes, other.outcomes)), dtype=object)
+        levels = pd.Index(pd.unique(np.append(self.levels, other.levels)), dtype=object)
         totals = np.zeros((len(outcomes), len(levels), 2, 3))
         for part in self, other:
             places = outcomes.get_indexer(part.outcomes), levels.get_indexer(part.levels)
@@ -109,11 +116,12 @@ class Tally:
 
     def cells(self, block: Block, column: Hashable) -> Index:
         """The cell of each row of `block`, as a row of `flat`."""
-        level, levels = block.levels(column)
+        cell, levels = block.cells(column)
         places = self.outcomes.get_indexer(block.outcomes), self.levels.get_indexer(levels)
         if min(map(np.min, places)) < 0:
             raise ValueError(_CHANGED)
-        return (places[0][block.outcome] * len(self.levels) + places[1][level]) * 2 + block.live
+        number = np.arange(len(self.flat)).reshape(self.totals.shape[:3])
+        return np.asarray(number[np.ix_(*places)].ravel()[cell])
 
     @property
     def flat(self) -> Array:
@@ -140,10 +148,9 @@ def _tally(block: Block, limits: dict[Hashable, int]) -> Tallies:
     _check_outcomes(block.outcomes)
     found = {}
     for column, limit in limits.items():
-        level, levels = block.levels(column)
+        cell, levels = block.cells(column)
         if len(levels) <= limit + 1:
             shape = len(block.outcomes), len(levels), 2
-            cell = (block.outcome * len(levels) + level) * 2 + block.live
             add_up = partial(np.bincount, cell, minlength=int(np.prod(shape)))
             rows = add_up()
             others = [add_up(block.people), add_up(block.weight)] if block.weighted else [rows] * 2
@@ -184,7 +191,7 @@ FEWEST = 60  # rows wanted from any cell, so that none is left empty
 
 
 def _targets(tallies: Tallies, size: int) -> dict[Hashable, Array]:
-    """How many rows to draw from each cell, for each column that asks for more than it would get."""
+    """How many rows to draw from each cell, for the outcome and each column that is topped up."""
     rows = tallies[None].totals[..., 0]
     by_outcome = size * (rows / rows.sum() + 1 / np.count_nonzero(rows)) / 2
     if rows.sum() <= size:
@@ -253,7 +260,7 @@ def _rake(own: Array, chance: Array, cells: list[Index], totals: list[Array]) ->
         for cell, wanted in zip(cells[::-1], unseen[::-1], strict=True):
             found = np.bincount(cell, others, len(wanted))
             others *= (wanted / np.where(found > 0, found, 1))[cell]
-            error = max(error, np.abs(wanted - found) @ (found > 0))
+            error = max(error, float(np.abs(wanted - found) @ (found > 0)))
         if error < 1e-9 * totals[0].sum():
             break
     return np.asarray(1 + others / np.where(own > 0, own, 1))
@@ -261,7 +268,7 @@ def _rake(own: Array, chance: Array, cells: list[Index], totals: list[Array]) ->
 
 def draw_sample(frame: Any, roles: Roles, seed: int) -> tuple[pd.DataFrame, Subsample]:
     """Rows of the Dask `frame`, indexed by their places in it, and what they stand for."""
-    from dask.dataframe.methods import concat
+    from dask.dataframe.dispatch import concat
 
     tallies = count_table(frame, roles)
     if not (total := tallies[None].flat[:, 0].sum()):

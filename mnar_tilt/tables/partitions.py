@@ -7,7 +7,6 @@ __all__ = ['is_lazy_frame', 'with_column', 'each_partition', 'row_by_row']
 
 # %% ../../nbs/5_source/tables/512_partitions.ipynb #a00fc236
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -52,14 +51,15 @@ def with_column(X: Any, column: str, values: Any, role: str) -> Any:
 def each_partition(work: Callable[[pd.DataFrame, int], Any], frame: Any, label: str) -> list[Any]:
     """The result of `work(partition, its number)` for each partition of `frame`."""
     from dask.base import compute, get_scheduler
+    from dask.callbacks import Callback
     from dask.delayed import delayed
-    from tqdm.dask import TqdmCallback
 
     task = delayed(work, pure=False)
     tasks = [task(part, number) for number, part in enumerate(frame.to_delayed())]
     client = getattr(get_scheduler(), "__self__", None)  # type: ignore[no-untyped-call]
     if client is None:
-        with TqdmCallback(tqdm_class=partial(progress_bar, label)):
+        keys, bar = {task.key for task in tasks}, progress_bar(label, len(tasks))
+        with bar, Callback(posttask=lambda key, *_: bar.update(key in keys)):  # type: ignore[no-untyped-call]
             return list(compute(*tasks))  # type: ignore[no-untyped-call]
     from distributed import as_completed
 
