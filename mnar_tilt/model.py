@@ -35,21 +35,24 @@ from .paper.tilt import missing_probability, propensity
 from .questions.answers import answer
 from .questions.benchmarks import benchmarks
 from .questions.comparison import LABELS, as_table, compare, other_methods
-from .questions.contrasts import GRID, NO_EFFECT, compare_groups, tipping_grid, two_groups
+from .questions.contrasts import NO_EFFECT, at_odds_ratios, compare_groups, two_groups
 from .questions.follow_up import follow_up
 from .questions.imputation import impute
 from .questions.intervals import Estimate
 from .questions.pooling import Analysis, pool
-from .questions.rows import adjusted_rows
+from .questions.rows import adjusted_rows, printed_groups
 from mnar_tilt.questions.sensitivity import (
     ODDS_RATIOS,
     sensitivity_curve,
     support_for,
     tipping_point,
 )
+from .questions.standardising import find_baseline
 from .questions.subgroups import mean_by
+from .questions.tipping import GRID, as_margin, tipping_grid
 from .reporting.diagnostics import diagnose
-from .reporting.overview import summarise, whole_contrast
+from .reporting.methods import methods
+from .reporting.overview import summarise, with_contrast
 from .reporting.plots import plot_sensitivity, plot_tipping_grid
 from .reporting.summary import Summary
 from .tables.inputs import as_frame, as_outcome
@@ -255,13 +258,14 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             "replicate_scale": replicate_scale,
             "followed_up": followed_up,
         }
-        table = check_table(X, y, roles, seed)
+        refits = self.classifier is not None or (self.method in SOLVERS and self.odds_ratio is None)
+        table = check_table(X, y, roles, seed, refits)
         if table.complete:
             warnings.warn("No outcome is missing, so the mean is the plain mean.", stacklevel=2)
             sample, fit = None, plain_fit(table)
         else:
             sample = prepare(table, self.classifier, self.tilt, seed)
-            fit = follow_up(self._first_round(sample), table)
+            fit = follow_up(self._first_round(sample), sample)
 
         self._table, self._sample, self._fit = table, sample, fit
         self._prior = as_prior(self.prior_odds_ratio)
@@ -317,8 +321,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def _fit_default(self) -> Fit:
         """The default's fit, beside which any other method is shown. It is made only once."""
         if self._averaged is None:
-            first = fit_averaged(self._with_missing(), self._prior)
-            self._averaged = follow_up(first, self._table)
+            sample = self._with_missing()
+            self._averaged = follow_up(fit_averaged(sample, self._prior), sample)
         return self._averaged
 
     def mean(
@@ -391,6 +395,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         scale: str = "difference",
         odds_ratio: float | tuple[float, float] | None = None,
         level: float = 0.95,
+        *,
+        adjust: Any = None,
     ) -> Estimate:
         """Compare the rates of two groups, each with its own odds ratio.
 
@@ -404,9 +410,12 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             `a` less `b`, `a` over `b`, or the odds of `a` over the odds of `b`.
         odds_ratio : float or (float, float), optional
             Assume these odds ratios for the missing rows of `a` and of `b`. The default is the
-            model's method; with "auto", the two may differ as much as the prior allows.
+            model's method; with "auto", each group has the prior for its own odds ratio.
         level : float
             The level of the intervals.
+        adjust : list of column names, optional
+            Standardise both groups to the same distribution of these baseline covariates. The
+            default is the crude contrast.
 
         Returns
         -------
@@ -420,7 +429,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         0.1
         """
         parts = two_groups(self._ready(level, scale), self._table, groups, a, b)
-        found = compare_groups(parts, odds_ratio, level).estimates
+        baseline = find_baseline(self._table, parts, adjust)
+        found = compare_groups(at_odds_ratios(parts, odds_ratio), baseline, level).estimates
         if scale not in found:
             raise ValueError(
                 f"Every outcome in both groups is the same, so the {scale.replace('_', ' ')} is "
@@ -436,34 +446,41 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         scale: str = "difference",
         odds_ratios: ArrayLike | None = None,
         level: float = 0.95,
+        *,
+        adjust: Any = None,
+        margin: float | None = None,
     ) -> pd.DataFrame:
         """`contrast` at each pair of assumed odds ratios.
 
         Parameters
         ----------
-        groups, a, b, scale
+        groups, a, b, scale, adjust
             As for `contrast`.
         odds_ratios : array-like, optional
             The values tried for each group. The default runs from 0 to infinity.
         level : float
             The level of the intervals.
+        margin : float, optional
+            The value to test against, on the `scale`: -0.1 asks whether `a` is no more than 10
+            points worse. The default is no effect.
 
         Returns
         -------
         DataFrame
             A row a pair: `odds_ratio_a`, `odds_ratio_b`, `value`, `se`, `low`, `high`,
-            `significant` (the interval excludes no effect) and `scenario`, which names "MAR",
-            "missing = failure" (all no) and "missing = success" (all yes).
+            `significant` (the interval excludes the margin), `scenario`, which names "MAR",
+            "missing = failure" (all no) and "missing = success" (all yes), and a two-sided
+            `p_value`.
 
         Examples
         --------
         >>> model.tipping_grid("arm", "new", "old", odds_ratios=[0, 1]).significant.tolist()
         [True, False, True, True]
         """
-        fit = self._ready(level, scale)
-        self._with_missing()
+        parts = two_groups(self._ready(level, scale), self._table, groups, a, b)
+        baseline = find_baseline(self._table, parts, adjust)
         ratios = as_odds_ratios(GRID if odds_ratios is None else odds_ratios, "odds_ratios")
-        return tipping_grid(two_groups(fit, self._table, groups, a, b), ratios, scale, level)
+        return tipping_grid(parts, baseline, ratios, scale, as_margin(margin, scale), level)
 
     def plot_tipping_grid(
         self,
@@ -473,12 +490,15 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         scale: str = "difference",
         odds_ratios: ArrayLike | None = None,
         level: float = 0.95,
+        *,
+        adjust: Any = None,
+        margin: float | None = None,
     ) -> Any:
-        """Draw `tipping_grid`, coloured by whether the interval reaches no effect.
+        """Draw `tipping_grid`, coloured by whether the interval reaches the margin.
 
         Parameters
         ----------
-        groups, a, b, scale, odds_ratios, level
+        groups, a, b, scale, odds_ratios, level, adjust, margin
             As for `tipping_grid`.
 
         Returns
@@ -489,8 +509,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         --------
         >>> figure = model.plot_tipping_grid("arm", "new", "old")
         """
-        grid = self.tipping_grid(groups, a, b, scale, odds_ratios, level)
-        return plot_tipping_grid(grid, a, b, scale, level)
+        grid = self.tipping_grid(
+            groups, a, b, scale, odds_ratios, level, adjust=adjust, margin=margin
+        )
+        return plot_tipping_grid(grid, a, b, scale, level, margin)
 
     def compare(
         self, tau: Tau | None = None, among: str = "all", level: float = 0.95
@@ -639,7 +661,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return diagnose(self._with_missing(), self._fit, self._fit_default())
 
     def summary(
-        self, level: float = 0.95, *, contrast: Any = None, odds_ratio: Any = None
+        self,
+        level: float = 0.95,
+        *,
+        contrast: Any = None,
+        odds_ratio: Any = None,
+        adjust: Any = None,
+        margin: float | None = None,
     ) -> Summary:
         """The verdict, the comparison, the sensitivity and the diagnostics on one screen.
 
@@ -648,27 +676,33 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         level : float
             The level of the intervals.
         contrast : (groups, a, b), optional
-            Also compare two groups, as `contrast` and `tipping_grid` do.
+            Compare two groups, as `contrast` and `tipping_grid` do. That is then the answer.
         odds_ratio : float or (float, float), optional
             Compare them at these odds ratios too.
+        adjust, margin
+            As for `tipping_grid`. The margin is for the difference.
 
         Returns
         -------
         Summary
-            Print it, or read its `verdict` and its `methods`, a paragraph for a paper.
+            Print it, or read its `verdict`, its `cautions` and its `methods`, a paragraph for a paper.
 
         Examples
         --------
         >>> model.summary().methods[:31]
         "The estimand is the rate of 'y'"
         """
-        fit, table = self._ready(level), self._table
-        if contrast is None and odds_ratio is not None:
-            raise ValueError("odds_ratio is for two groups. Name them in contrast.")
-        groups = (
-            None if contrast is None else whole_contrast(table, fit, contrast, odds_ratio, level)
-        )
-        return summarise(table, self._sample, fit, self._fit_default(), self._prior, level, groups)
+        fit, table, default = self._ready(level), self._table, self._fit_default()
+        if contrast is None and not (odds_ratio is None and adjust is None and margin is None):
+            raise ValueError(
+                "odds_ratio, adjust and margin are for two groups. Name them in contrast."
+            )
+        summary = summarise(table, self._sample, fit, default, self._prior, level)
+        if contrast is not None:
+            summary = with_contrast(
+                summary, table, fit, default, contrast, odds_ratio, adjust, margin
+            )
+        return replace(summary, methods=methods(fit, table, self._sample, level, summary.contrast))
 
     def predict_proba(self, X: Any) -> Array:
         """The chances of a no and of a yes, for rows whose outcome is missing.
@@ -762,8 +796,21 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         outcome = as_outcome(np.full(len(both), y) if np.isscalar(y) else y, X)
         return expected_tau(both, outcome)
 
-    def adjusted_rows(self) -> pd.DataFrame:
+    def adjusted_rows(
+        self, by: Any = None, contrast: Any = None, odds_ratio: Any = None
+    ) -> pd.DataFrame:
         """For each fitted row, its chance of a yes and its weight after adjusting.
+
+        Both give back the overall rate of `mean`.
+
+        Parameters
+        ----------
+        by : str or array-like, optional
+            Give back the rates of `mean_by` for these groups instead.
+        contrast : (groups, a, b), optional
+            Give back the crude `contrast` of these two groups.
+        odds_ratio : float or (float, float), optional
+            Assume these odds ratios for the two groups.
 
         Returns
         -------
@@ -776,15 +823,20 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> model.adjusted_rows().weight.round(2).tolist()
         [1.25, 1.25, 0.0, 1.11, 1.11, 0.0]
         """
-        return adjusted_rows(self._ready(), self._table)
+        divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
+        return adjusted_rows(self._fit, self._table, divisions)
 
-    def impute(self, m: int = 20) -> NDArray[np.int64]:
+    def impute(
+        self, m: int = 20, *, by: Any = None, contrast: Any = None, odds_ratio: Any = None
+    ) -> NDArray[np.int64]:
         """Completed copies of the outcome, which differ by as much as we do not know.
 
         Parameters
         ----------
         m : int
             How many. The table must have one row a person, not counts.
+        by, contrast, odds_ratio
+            As for `adjusted_rows`. Each group then has an odds ratio of its own.
 
         Returns
         -------
@@ -797,14 +849,23 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         (5, 200)
         """
         check_number("m", m, 0, np.inf, Integral)
-        fit = self._ready()
-        return impute(self._sample, fit, m)
+        divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
+        return impute(self._sample, self._fit, divisions, m)
 
-    def pool(self, analysis: Analysis, m: int = 50, level: float = 0.95) -> pd.DataFrame:
+    def pool(
+        self,
+        analysis: Analysis,
+        m: int = 50,
+        level: float = 0.95,
+        *,
+        by: Any = None,
+        contrast: Any = None,
+        odds_ratio: Any = None,
+    ) -> pd.DataFrame:
         """Run any analysis on each imputation, and combine the results by Rubin's rules.
 
-        The imputations let groups' odds ratios differ less than `contrast` does, so use that
-        to compare the rates of two groups whose reasons for going missing may differ.
+        If the analysis compares two groups, name them in `contrast`. Otherwise their odds ratios
+        differ less than the prior allows, and the interval for their difference is too narrow.
 
         Parameters
         ----------
@@ -815,6 +876,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             The number of imputations.
         level : float
             The level of the intervals.
+        by, contrast, odds_ratio
+            As for `impute`.
 
         Returns
         -------
@@ -831,4 +894,6 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         ['const', 'arm']
         """
         dof, table = self._ready(level).design.degrees_of_freedom, self._table
-        return pool(analysis, table.given, self.impute(m), dof, level, table.outcome)
+        copies = self.impute(m, by=by, contrast=contrast, odds_ratio=odds_ratio)
+        prior = self._fit.notes.prior is not None and odds_ratio is None
+        return pool(analysis, table.given, copies, dof, level, table.outcome, prior)

@@ -16,9 +16,9 @@ import pandas as pd
 from ..files.delimited import quoted
 from ..files.reader import Account
 from ..model import TiltModel
-from ..questions.contrasts import SCENARIOS
 from ..questions.intervals import Estimate
 from ..questions.sensitivity import ODDS_RATIOS, ratio_text
+from ..questions.tipping import SCENARIOS
 from ..reporting.summary import Summary, percent
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #b56cc44d

@@ -17,9 +17,10 @@ import pandas as pd
 from .. import __version__
 from .findings import AMONG, SCALE_NAMES, UNCONVERGED, Findings, effect_text, span
 from ..files.delimited import printable, quoted
-from ..questions.contrasts import NO_EFFECT, SCENARIOS, Contrast
+from ..questions.contrasts import NO_EFFECT
 from ..questions.intervals import Estimate
 from ..questions.sensitivity import ratio_text
+from ..questions.tipping import SCENARIOS, Contrast
 from ..reporting.summary import SCREEN_WIDTH, percent
 
 # %% ../../nbs/5_source/cli/596_output.ipynb #af282b9d

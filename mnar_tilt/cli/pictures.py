@@ -16,7 +16,7 @@ from typing import Any
 import pandas as pd
 
 from .findings import Findings
-from ..questions.contrasts import Contrast
+from ..questions.tipping import Contrast
 from ..reporting.plots import MARKED, plot_sensitivity, plot_tipping_grid
 from ..reporting.summary import percent
 

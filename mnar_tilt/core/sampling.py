@@ -25,6 +25,8 @@ def thin(label: NDArray[Any], weight: Array, most: int, rng: np.random.Generator
 
 def thinning_offset(label: NDArray[Any], weight: Array, rows: Index) -> float:
     """What keeping only `rows` adds to the log odds that the `label` is 1."""
+    if len(rows) == np.count_nonzero((label >= 0) & (weight > 0)) or not np.ptp(label[rows]):
+        return 0.0
     kept = [weight[rows] @ (label[rows] == g) / (weight @ (label == g)) for g in (0, 1)]
     return float(np.log(kept[1] / kept[0]))
 
@@ -46,6 +48,7 @@ STREAMS = {
     "posterior": 3,
     "imputation": 4,
     "identifiability": 6,
+    "changes": 7,
     "leeway": 13,
     "groups": 17,
     "tilt classifier": 19,

@@ -45,7 +45,6 @@ def plain_fit(table: Table, seed: int = 0) -> Fit:
         linear=True,
         p=half,
         log_weights=np.broadcast_to(0.0, (n, 2)),
-        trim=zero,
     )
 
 # %% ../../nbs/5_source/fitting/528_assumptions.ipynb #2532907c
@@ -64,7 +63,7 @@ def largest_s(sample: Sample) -> float:
 def _outcome_error(sample: Sample) -> OutcomeError:
     """The covariance of a logistic regression of the outcome on the working rows' features."""
     rows, basis, x = sample.working, sample.basis, sample.response.features
-    p, weight = sample.p[rows], sample.table.design.weight[rows] / sample.design_effect
+    p, weight = sample.p[rows], sample.information[rows]
     straight, curved = basis.sizes[0], sum(basis.sizes[1:])
     sd = np.repeat(OUTCOME_PRIOR / np.sqrt([1, max(straight, 1), 2]), [1, straight, curved])
     sd /= np.append(1, basis.scale)  # by which the features are multiplied
@@ -129,7 +128,7 @@ def _gamma_influence(fit: Fit) -> Array | None:
 
 def fit_label_shift(start: Fit) -> Fit:
     """Estimate the odds ratio by empirical likelihood with no features."""
-    n, weight = len(start.y), start.design.weight
+    n, weight = len(start.y), start.design.information(np.isnan(start.first_y))
     solver = partial(empirical_likelihood, penalty=0.1 / weight.sum())
     tilt = run_solver(solver, np.empty((n, 0)), start.eta, start.first_y, weight)
     caveat = "The interval holds only if being missing depends on the outcome and on nothing else."
@@ -140,6 +139,6 @@ def fit_label_shift(start: Fit) -> Fit:
         linear=True,
         p=start.eta,
         log_weights=np.broadcast_to(tilt.alpha, (n, 2)),
-        expected=None,
+        smoothed=None,
     )
     return replace(fit, influence=Influence(fit.rows, fit.design, _gamma_influence(fit)))

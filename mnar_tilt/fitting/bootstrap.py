@@ -56,8 +56,9 @@ def resamples(sample: Sample, size: int) -> Iterator[tuple[Array, Array]]:
     """The row weights of each resample, and η as that resample would have learnt it."""
     p, y, weight = sample.p, sample.table.y, sample.table.design.weight
     x = np.column_stack([np.ones(len(p)), log_odds(p), sample.basis.line(sample.t)])
-    inverse = np.linalg.inv(gram(x, weight * (y >= 0) * p * (1 - p)) + np.eye(x.shape[1]))
-    residual = np.nan_to_num(y - p)
+    scale = (sample.table.design.count @ (y >= 0)) / (weight @ (y >= 0))  # to one a respondent
+    inverse = np.linalg.inv(gram(x, scale * weight * (y >= 0) * p * (1 - p)) + np.eye(x.shape[1]))
+    residual = scale * np.nan_to_num(y - p)
     for resample in _resampled_weights(sample, size):
         newton_step = inverse @ (((resample - weight) * residual) @ x)
         yield resample, expit(logit(p) + x @ newton_step)
@@ -80,11 +81,15 @@ def fit_by_solver(
 ) -> Fit:
     """Fit the paper's model by one of `SOLVERS`, and again on each of `size` resamples."""
     solver, t, y = partial(SOLVERS[method], **options), sample.t, sample.table.y
-    tilt = run_solver(solver, t, sample.p, y, sample.table.design.weight)
+    design = sample.table.design
+    # The tilt compares two distributions, so each side's weights may be put on a scale of its own.
+    balanced = design.information(np.isnan(y))
+    scale = balanced / np.where(design.weight > 0, design.weight, 1)
+    tilt = run_solver(solver, t, sample.p, y, balanced)
 
-    if (replicates := sample.table.design.replicates) is not None:
+    if (replicates := design.replicates) is not None:
         size = len(replicates.scale)
-    work = (delayed(_refit)(solver, t, p, y, weight) for weight, p in resamples(sample, size))
+    work = (delayed(_refit)(solver, t, p, y, scale * w) for w, p in resamples(sample, size))
     tilts = list(progress(in_parallel(work, jobs), "Bootstrap", size))
     if failed := sum(not refit.converged for refit in tilts):
         warnings.warn(

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['CERTAIN', 'LONG', 'BIN_ETA', 'BIN_S', 'Notes', 'Draws', 'Influence', 'Refits', 'OutcomeError', 'bayes_weights',
-           'as_odds_ratios', 'log_ratio', 'assumption', 'Fit', 'log_mean_weight', 'shorten']
+           'capped', 'as_odds_ratios', 'log_ratio', 'assumption', 'Fit', 'log_mean_weight', 'shorten']
 
 # %% ../../nbs/5_source/fitting/527_fit.ipynb #e8a474db
 from dataclasses import dataclass, replace
@@ -40,6 +40,9 @@ class Notes:
     prior: Prior | None = None
     posterior: Posterior | None = None
     identified: Check | None = None
+    learnt: float = 0.0  # the share of the prior's squared width that the data remove
+    bounded: float = 0.0  # the share of the respondents whose weights were capped
+    uneven: bool = False  # whether a follow-up's rate clearly varies with the covariates
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,9 @@ class Draws:
     leeway: Array  # how far towards 1 (or 0, if negative) each draw moves rows without overlap
     t: Array  # for every row of the table
     columns: Index  # those of t on which γ1 acts
+    informed: Mask  # which draws the data chose, and not the prior alone
+    departures: Array  # as many draws of how far one group's γ0 may be from another's
+    slope_sd: Array  # of γ1, where the data say nothing of it; only imputations use it
 
     def for_rows(self, rows: Index, which: Any = slice(None)) -> Array:
         """The change in γ(x) for these rows of the table, with a column for each draw."""
@@ -86,6 +92,13 @@ def bayes_weights(gamma: Array | float, s: Array, p: Array) -> Array:
     """log ω, of shape (n, 2), from the log odds `s` of being missing and η = `p`."""
     no = s - np.log(1 - p + p * np.exp(gamma))
     return np.array([no, no + gamma]).T
+
+
+def capped(log_weights: Array, cap: float) -> Array:
+    """Both of a row's log weights, lowered together until neither is above `cap`."""
+    if cap == np.inf:
+        return log_weights
+    return np.asarray(log_weights - np.maximum(np.maximum(*log_weights.T) - cap, 0)[:, None])
 
 # %% ../../nbs/5_source/fitting/527_fit.ipynb #ad454cca
 CERTAIN = 60.0  # stands for log ∞: it makes a yes certain to double precision, even from η = HAIR
@@ -142,14 +155,15 @@ class Fit:
     linear: bool
     p: Array  # the η that goes with it
     log_weights: Array  # (n, 2), up to a constant
-    trim: Array  # what DR takes off them, where they are extreme
-    expected: Array | None = None  # the variance of each outcome, if it is not η(1 - η)
+    cap: float = np.inf  # on the larger of a row's two log weights
+    smoothed: Array | None = None  # `p`, but off 0 and 1 where the outcomes behind it are all alike
 
     # How far off the tilt may be.
     draws: Draws | None = None
     influence: Influence | None = None
     refits: Refits | None = None
     first: "Fit | None" = None  # the first round's fit, if a follow-up updates it
+    untraced: Array | None = None  # and then the log odds that a nonrespondent was not followed up
 
     @property
     def gamma(self) -> Array:
@@ -169,21 +183,26 @@ class Fit:
 
     def tilted(self, gamma: Array | float, eta: Array) -> "Fit":
         """These rows at the log odds ratio `gamma`, by their cells' rates or else by `eta`."""
-        rates, expected = cell_rates(self.cell, self.first_y, self.design), None
+        y, count = self.first_y, self.design.count * (self.design.weight > 0)
+        rates = cell_rates(self.cell, y, self.design)
+        behind: Any = count @ (y >= 0)  # how many respondents each η rests on
         if rates is None:
-            p, log_weights = (
-                eta,
-                bayes_weights(gamma, self.s, eta if self.eta_t is None else self.eta_t),
-            )
+            p, weighting = eta, eta if self.eta_t is None else self.eta_t
+            log_weights = capped(bayes_weights(gamma, self.s, weighting), self.cap)
+            rate = count @ (y == 1) / behind if behind else 0.5
         else:
-            p = rates.p[self.cell]
+            p = rate = rates.p[self.cell]
             log_weights = bayes_weights(gamma, rates.log_odds_missing[self.cell], p)
-            plus_four = 2 / (rates.respondents[self.cell] + 4)
-            alike = np.minimum(p, 1 - p) < 2 * HAIR
-            expected = np.where(alike, plus_four * (1 - plus_four), np.nan_to_num(self.y - p) ** 2)
-        notes = replace(self.notes, cells=rates is not None)
+            behind = rates.respondents[self.cell]
+        alike = np.minimum(rate, 1 - rate) < 2 * HAIR
+        plus_four = (rate * behind + 2) / (behind + 4)
         return replace(
-            self, notes=notes, linear=False, p=p, log_weights=log_weights, expected=expected
+            self,
+            notes=replace(self.notes, cells=rates is not None),
+            linear=False,
+            p=p,
+            log_weights=log_weights,
+            smoothed=np.where(alike, plus_four, p) if alike.any() else None,
         )
 
     def at(self, odds_ratio: float) -> "Fit":
@@ -193,7 +212,7 @@ class Fit:
             self,
             notes=Notes("stated", assumption(odds_ratio), self.notes.converged, odds_ratio),
             tilt=Tilt(np.array([0, gamma]), 0 * self.tilt.beta),
-            trim=np.zeros(len(self.y)),
+            cap=np.inf,
             draws=None,
             influence=None,
             refits=None,
@@ -204,8 +223,10 @@ class Fit:
     def take(self, rows: Index) -> "Fit":
         """The fit for some of these rows, given in increasing order."""
         part = self._cut(rows)
-        # At a stated odds ratio, a domain's cells have rates of their own.
-        return part if self.notes.odds_ratio is None else part.at(self.notes.odds_ratio)
+        if self.notes.odds_ratio is not None:
+            return part.at(self.notes.odds_ratio)
+        # A domain's cells have rates of their own. Failing that, it keeps the whole table's η.
+        return part if self.linear else part.tilted(part.gamma, part.p)
 
     def _cut(self, rows: Index) -> "Fit":
         return replace(
@@ -222,8 +243,8 @@ class Fit:
             place=self.place[rows],
             p=self.p[rows],
             log_weights=self.log_weights[rows],
-            trim=self.trim[rows],
-            expected=None if self.expected is None else self.expected[rows],
+            smoothed=None if self.smoothed is None else self.smoothed[rows],
+            untraced=None if self.untraced is None else self.untraced[rows],
             first=self.first and self.first.take(rows),
         )
 

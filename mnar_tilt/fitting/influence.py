@@ -70,6 +70,7 @@ class Mean:
         """Whether τ is always 0 or 1."""
         return bool(((self.tau == 0) | (self.tau == 1)).all())
 
+    @cached_property
     def bounds(self) -> tuple[float, float]:
         """The answer if every missing outcome were as low, or as high, as it can be."""
         low, high = (

@@ -17,7 +17,7 @@ from ..averaging.outcome import apply_platt
 from ..core.arrays import Array
 from .assumptions import largest_s
 from .cells import HAIR
-from .fit import Fit, bayes_weights
+from .fit import Fit, bayes_weights, capped
 from .sample import Sample, log_odds_missing
 
 # %% ../../nbs/5_source/fitting/532_new_rows.ipynb #0eacc98e
@@ -45,7 +45,7 @@ def for_new_rows(sample: Sample, fit: Fit, frame: pd.DataFrame) -> tuple[Array, 
         p = apply_platt(p, sample.platt if fit.notes.posterior else None)
         s = np.minimum(log_odds_missing(sample.response, sample.table, t), largest_s(sample))
         eta_t = sample.eta_given_t(t)
-        return p, bayes_weights(gamma, s, p if eta_t is None else eta_t)
+        return p, capped(bayes_weights(gamma, s, p if eta_t is None else eta_t), fit.cap)
     p, s = np.clip(p, HAIR, 1 - HAIR), np.full(len(p), logit(sample.table.share))
     for cell, row in zip(*np.unique(sample.cell, return_index=True), strict=True):
         if sample.rates.respondents[cell]:

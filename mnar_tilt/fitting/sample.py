@@ -124,7 +124,7 @@ class Sample:
     z: Array
     t: Array
     working: Index  # the rows on which the tilt's evidence is weighed
-    design_effect: float  # how many of these rows are worth one independent, equally weighted row
+    information: Array  # how many independent, equally weighted rows each row is worth
     classifier: Classifier
     classifier_name: str | None  # if the user chose it
     p: Array  # out-of-fold η
@@ -159,15 +159,15 @@ def log_odds_missing(response: Response, table: Table, t: Array) -> Array:
     return np.asarray(response.basis.apply(t, slopes * response.basis.scale) + intercept - thinning)
 
 
-def _design_effect(table: Table, p: Array) -> float:
-    """That of the covariance of η with being missing, and at least that of the weights alone."""
+def _cluster_effect(table: Table, p: Array) -> float:
+    """How far clustering raises the variance of the covariance of η with being missing."""
     design, w = table.design, table.design.weight
-    if not design.declared:
+    if design.cluster is None and design.replicates is None:
         return 1.0
     score = (np.isnan(table.y) - table.share) * (p - np.average(p, weights=w))
-    independent = w @ (score - np.average(score, weights=w)) ** 2
-    measured = design.variance(score)[0] / independent if independent > 0 else 1
-    return float(max(measured, w.sum() / design.effective_rows))
+    score -= np.average(score, weights=w)
+    independent = design.independent().variance(score)[0]
+    return max(float(design.variance(score)[0] / independent), 1) if independent > 0 else 1.0
 
 
 def _shadow(z: Array, t: Array) -> Array:
@@ -179,30 +179,33 @@ def _shadow(z: Array, t: Array) -> Array:
 def prepare(table: Table, classifier: Any = None, tilt: Any = None, seed: int = 0) -> Sample:
     """Encode the covariates, and learn η and s."""
     rng, y, design = stream(seed, "folds"), table.y, table.design
-    effective = design.weight * (min(design.effective_rows, MAX_EFFECTIVE) / design.weight.sum())
+    effective = design.information(np.isnan(y))
+    effective = effective * min(1, MAX_EFFECTIVE / effective.sum())
 
     # The features.
     features = _fit_features(table, tilt, seed)
     whole = len(table.rows) == len(table.covariates)
     raw, z, t = features(table.covariates if whole else take(table.covariates, table.rows))
     working = thin(np.isnan(y), design.weight, MAX_ROWS, rng)
-    few = y[working], design.weight[working]
+    few = y[working], effective[working]
     basis = fit_basis(t[working], *few, features.source)
 
     # η, cross-fitted.
     learner: Classifier
-    weight, own = effective, classifier is None and z.shape[1] <= MAX_STRAIGHT
+    rare = min(design.count @ ((y == label) & (design.weight > 0)) for label in (0, 1)) < FOLDS
+    weight, own = effective, classifier is None and (z.shape[1] <= MAX_STRAIGHT or rare)
     if own:
         z_basis = basis if t is z else fit_basis(z[working], *few, features.encoder.source_)
         learner = fit_curved(z, y, weight, z_basis, rng)
     elif classifier is None:
         learner = wrap_classifier(LogisticRegression(C=9 / z.shape[1], max_iter=1000), seed)
     else:
-        learner, weight = wrap_classifier(classifier, seed), design.weight
+        learner, seen = wrap_classifier(classifier, seed), (y >= 0) & (design.weight > 0)
+        weight = design.weight * (design.count @ seen) / (design.weight @ seen)
     fold = design.folds(np.nan_to_num(y, nan=2).astype(int), FOLDS, rng)
     learner, p = cross_fit(learner, raw, z, y, weight, fold)
-    design_effect = _design_effect(table, p)
-    platt = None if own else fit_platt(p, y, design.weight / design_effect)
+    information = effective / _cluster_effect(table, p)
+    platt = None if own else fit_platt(p, y, information)
 
     # The weights may not depend on a shadow variable, so they get a classifier that sees only t.
     shadow = np.empty((len(working), 0)) if t is z else _shadow(z[working], t[working])
@@ -211,7 +214,7 @@ def prepare(table: Table, classifier: Any = None, tilt: Any = None, seed: int = 
         tilt_classifier = fit_curved(t, y, effective, basis, stream(seed, "tilt classifier"))
 
     # s, from rows that count as no more than their effective number.
-    counted = few[1] * min(1 / design_effect, MAX_EVIDENCE / few[1].sum())
+    counted = information[working] * min(1, MAX_EVIDENCE / information[working].sum())
     calibrated = apply_platt(p[working], platt)
     response = fit_response(basis, t[working], calibrated, y[working], counted, shadow)
     s = log_odds_missing(response, table, t)
@@ -224,7 +227,7 @@ def prepare(table: Table, classifier: Any = None, tilt: Any = None, seed: int = 
         z=z,
         t=t,
         working=working,
-        design_effect=design_effect,
+        information=information,
         classifier=learner,
         classifier_name=None if classifier is None else type(classifier).__name__,
         p=p,

@@ -77,7 +77,9 @@ class Table:
         """How many people have any weight, gave no outcome at first, and gave one later."""
         count = self.design.count * (self.design.weight > 0)
         followed = 0 if self.later is None else count @ ~np.isnan(self.later)
-        return int(count.sum()), int(count @ np.isnan(self.y)), int(followed)
+        sizes = count.sum(), count @ np.isnan(self.y), followed
+        rows, missing, later = (round(float(size)) for size in sizes)
+        return rows, missing, later
 
     @cached_property
     def share(self) -> float:
@@ -139,8 +141,25 @@ def _followed(values: Any, X: Any, outcome: Array) -> Any:
     return followed
 
 
-def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int) -> Table:
-    """Check `X`, `y` and the design's `roles`, and warn of columns that leak the outcome."""
+def _check_outcomes(y: Array, people: Any, name: str, refits: bool) -> None:
+    """Refuse outcomes that leave nothing to learn from, and warn if they are all alike."""
+    seen = [people @ (y == label) for label in (0, 1)]
+    if not any(seen) or (refits and people @ np.isnan(y)):
+        check_classes(y, FOLDS, people, name)
+    elif not all(seen):
+        absent = "yes" if seen[0] else "no"
+        warnings.warn(
+            f"No observed value of {name} is a {absent}. Check that the {absent} answers were not "
+            "read as blanks: if they were, this estimate is wrong.",
+            stacklevel=4,
+        )
+
+
+def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int, refits: bool = False) -> Table:
+    """Check `X`, `y` and the design's `roles`, and warn of columns that leak the outcome.
+
+    With `refits`, each outcome must be common enough for a solver or for the user's classifier.
+    """
     for role, value in roles.items():
         if isinstance(value, Number) and role != "replicate_scale":
             raise ValueError(
@@ -156,9 +175,8 @@ def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int) -> Table:
         followed = _followed(roles["followed_up"], X, outcome)
         later = np.where(followed, outcome, np.nan) if followed[live].any() else None
         outcome = np.where(followed, np.nan, outcome)
-    enough = FOLDS if np.isnan(outcome[live]).any() else 1
     name = describe(y, "y") + " before the follow-up" * (later is not None)
-    check_classes(outcome, enough, design.count * live, name)
+    _check_outcomes(outcome, design.count * live, name, refits)
     for column, reason in find_leaks(frame, outcome, design.count * live).items():
         cause = f"Column {column!r} leaks the outcome: {reason}."
         warnings.warn(SettingWarning(cause, "Drop it from X.", "X"), stacklevel=3)

@@ -17,7 +17,7 @@ from ..averaging.curvature import clipped
 from ..averaging.evidence import INTERCEPT_SD, logistic_mode
 from ..core.arrays import Array, Index
 from ..fitting.cells import HAIR, number_rows
-from ..fitting.sample import MAX_EFFECTIVE, Sample
+from ..fitting.sample import Sample
 from .sensitivity import SEARCHED
 
 # %% ../../nbs/5_source/questions/541_benchmarks.ipynb #27bb97d1
@@ -59,8 +59,8 @@ def _by_cells(sample: Sample, cell: Index) -> Reduced:
 
 def _by_regression(sample: Sample) -> Reduced:
     rows, encoder = sample.working, sample.features.encoder
-    y, weight, z = sample.table.y[rows], sample.table.design.weight[rows], clipped(sample.z[rows])
-    seen, weight = ~np.isnan(y), weight * min(1, MAX_EFFECTIVE / weight.sum())
+    y, weight, z = sample.table.y[rows], sample.information[rows], clipped(sample.z[rows])
+    seen = ~np.isnan(y)
     residual = weight[seen] * (y[seen] - np.average(y[seen], weights=weight[seen]))
     kept = np.argsort(-np.abs(residual @ z[seen]), kind="stable")[:MAX_BENCHMARKED]
     bent = kept[encoder.continuous_[kept]][: MAX_BENCHMARKED - len(kept)]

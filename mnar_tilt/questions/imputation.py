@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MAX_TERMS', 'MAX_SCALE', 'STRAIGHT_SD', 'CURVED_SD', 'EVENTS_PER_TERM', 'LARGE_STRATUM', 'Make', 'MAX_LEARNT',
-           'UNDETERMINED', 'MAX_CENTRING', 'impute']
+           'UNDETERMINED', 'FEWEST_DRAWN', 'impute']
 
 # %% ../../nbs/5_source/questions/542_imputation.ipynb #06b3a82e
 import warnings
@@ -13,20 +13,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq
-from scipy.special import expit, logit
+from scipy.special import expit, logit, stdtrit
 from sklearn.exceptions import ConvergenceWarning
 
 from ..averaging.curvature import all_pairs, clipped, is_smooth, products
 from ..averaging.outcome import log_odds
 from ..core.arrays import Array, Index
-from ..core.display import progress
 from ..core.sampling import stream, thin, thinning_offset
 from ..fitting.fit import Fit
+from ..fitting.influence import average
 from ..fitting.sample import Sample
-from ..fitting.table import RATE_AMONG_MISSING
-from .answers import answer
+from ..fitting.table import RATE
+from .intervals import Estimate
 from .multilevel import Coefficients, averaged_chance, fit_multilevel
+from .rows import printed_rate, shift_to
 from ..tables.design import Design
 
 # %% ../../nbs/5_source/questions/542_imputation.ipynb #00615c8c
@@ -83,7 +83,7 @@ def _curved(
     smooth = is_smooth(x)
     a, b = candidates = all_pairs(np.arange(len(smooth)), smooth)
     pairs = _strongest(((x.T * residual) @ x)[a, b], ((x.T**2 * slope) @ x**2)[a, b])
-    sd = CURVED_SD * min(1, events / EVENTS_PER_TERM / max(len(a) + 5 * smooth.sum(), 1))
+    sd = CURVED_SD * min(1, max(events, 1) / EVENTS_PER_TERM / max(len(a) + 5 * smooth.sum(), 1))
     numbers = smooth[a].astype(int) + smooth[b]  # 0, 1 or 2 of the pair
     share = size[a] * size[b] / (size[a] @ size[b]) / 2 + 1 / np.bincount(numbers)[numbers] / 6
 
@@ -209,47 +209,61 @@ def _fit_follow_up(
 
 # %% ../../nbs/5_source/questions/542_imputation.ipynb #6030ec3f
 UNDETERMINED = 10.0  # the sd of a log odds ratio about which the data say nothing
-MAX_CENTRING = 3.0  # in log odds; only an estimate at or near 0 or 1 would ask for more
+FEWEST_DRAWN = 20  # imputations, from which to judge their spread
 
 
-def _shift_to(target: float, rate: Callable[[float], float]) -> float:
-    """The shift in log odds at which `rate` is `target`, or as near as is allowed."""
-    if rate(-MAX_CENTRING) >= target:
-        return -MAX_CENTRING
-    if rate(MAX_CENTRING) <= target:
-        return MAX_CENTRING
-    return float(brentq(lambda shift: rate(shift) - target, -MAX_CENTRING, MAX_CENTRING, xtol=1e-5))
+def _draw_changes(fit: Fit, rows: Index, m: int) -> Array:
+    """`m` plausible changes in γ(x) for these rows of the fit, from whatever doubt it has."""
+    rng, changes = stream(fit.seed, "changes"), np.zeros((m, len(rows)))  # the same in each group
+    if (draws := fit.draws) is not None:
+        k = rng.permutation(np.resize(np.arange(len(draws.changes)), max(m, len(draws.changes))))[
+            :m
+        ]
+        changes += draws.for_rows(fit.rows[rows], k).T
+        changes += np.outer(logit((1 + draws.leeway[k]) / 2), fit.alone[rows])
+        slopes = (
+            rng.normal(size=(m, len(draws.columns))) * draws.slope_sd * ~draws.informed[k, None]
+        )
+        t = clipped(draws.t[fit.rows[rows]][:, draws.columns])
+        changes += slopes @ (t - t.mean(axis=0)).T
+    if (influence := fit.influence) is not None:
+        z = influence.z
+        sd = UNDETERMINED if z is None else influence.design.variance(z)[0] ** 0.5
+        changes += sd * rng.normal(size=(m, 1))
+    if fit.refits is not None:
+        tilts, sample = [fit.tilt, *fit.refits.tilts], fit.refits.sample
+        lines = np.array([np.diff(np.column_stack([f.alpha, f.beta]), axis=0)[0] for f in tilts])
+        moves, replicates = lines[1:] - lines[0], sample.table.design.replicates
+        for change in changes:  # each move is of the intercept and slopes of γ
+            move = rng.choice(moves) if replicates is None else replicates.mixture(rng) @ moves
+            change += move[0] + sample.t[fit.rows[rows]] @ move[1:]
+    return changes
+
+
+def _shortfall(part: Fit, chances: Array, printed: Estimate) -> float:
+    """The sd that each imputation's rate among the missing needs, to give the `printed` width."""
+    mean, design = part.mean(RATE), part.design
+    scope, chance, filled = mean.scope[mean.missing], chances.mean(axis=0), mean.y.copy()
+    filled[mean.missing] = chance
+    coins = scope**2 @ (chance * (1 - chance))  # they count within imputations and between them
+    within = design.sampling_variance(average(mean, filled)[1]) + coins
+    between = np.var(chances @ scope, ddof=1) + coins
+    wanted = ((printed.high - printed.low) / 2 / stdtrit(design.degrees_of_freedom, 0.975)) ** 2
+    return float(np.sqrt(max(wanted - within - between, 0)) / mean.share)
 
 # %% ../../nbs/5_source/questions/542_imputation.ipynb #c8080994
-def _draw_change(fit: Fit, rows: Index, rng: np.random.Generator) -> Array:
-    """One plausible change in γ(x) for these rows, from whatever doubt the fit has."""
-    change = np.zeros(len(rows))
-    if fit.draws is not None:
-        k = rng.integers(len(fit.draws.changes))
-        change += fit.draws.for_rows(rows, [k])[:, 0]
-        change += fit.alone[rows] * logit((1 + fit.draws.leeway[k]) / 2)
-    if fit.influence is not None:
-        z = fit.influence.z
-        change += rng.normal() * (UNDETERMINED if z is None else fit.design.variance(z)[0] ** 0.5)
-    if fit.refits is not None:
-        tilts, replicates = [fit.tilt, *fit.refits.tilts], fit.design.replicates
-        lines = np.array([np.diff(np.column_stack([f.alpha, f.beta]), axis=0)[0] for f in tilts])
-        moves = lines[1:] - lines[0]  # of the intercept and slopes of γ
-        move = rng.choice(moves) if replicates is None else replicates.mixture(rng) @ moves
-        change += move[0] + fit.refits.sample.t[rows] @ move[1:]
-    return change
-
-
-def impute(sample: Sample | None, fit: Fit, m: int) -> NDArray[np.int64]:
+def impute(
+    sample: Sample | None, fit: Fit, divisions: list[list[Fit]], m: int
+) -> NDArray[np.int64]:
     """`m` completed outcomes, of shape (m, n). Known outcomes stay as they are."""
-    stated, unknown = fit.notes.odds_ratio, np.isnan(fit.y)
+    unknown = np.isnan(fit.y)
     if fit.design.cell is not None:
         raise ValueError(
             "A row of counts stands for many outcomes. "
             "Expand the table to one row a person, and refit."
         )
-    completed = np.tile(np.nan_to_num(fit.y, nan=bool(stated)).astype(np.int64), (m, 1))
-    if stated in (0, np.inf) or not unknown.any():
+    completed = np.tile(fit.y == 1, (m, 1)).astype(np.int64)
+    if not unknown.any():
         return completed
     if sample is None:
         raise ValueError(
@@ -257,14 +271,12 @@ def impute(sample: Sample | None, fit: Fit, m: int) -> NDArray[np.int64]:
             "fitted to impute them with. Drop those rows."
         )
 
-    # The imputation model, and how far it is from the fit's estimate.
+    # The imputation model, at each group's own odds ratio.
     rng, rows = stream(fit.seed, "imputation"), np.flatnonzero(np.isnan(fit.first_y))
-    model, gamma = _fit_outcome(sample, rng), fit.gamma[rows]
-    target = answer(fit, RATE_AMONG_MISSING).value
-    share = fit.design.weight[rows] / fit.design.weight[rows].sum()
-    mean, variance = model.moments(rows)
-    gap = _shift_to(target, lambda s: share @ averaged_chance(mean + gamma + s, variance)[0])
-    models = [model, *_fit_follow_up(sample, fit.y, rows, mean + gamma + gap)]
+    model, gamma = _fit_outcome(sample, rng), fit.gamma
+    for part in divisions[-1]:
+        gamma[part.rows] = part.gamma
+    models = [model, *_fit_follow_up(sample, fit.y, rows, model.moments(rows)[0] + gamma[rows])]
     if not all(each.coefficients.converged for each in models):
         warnings.warn(
             "The imputation model did not converge, so do not rely on the imputations. Use fewer "
@@ -273,10 +285,25 @@ def impute(sample: Sample | None, fit: Fit, m: int) -> NDArray[np.int64]:
             stacklevel=3,
         )
 
-    # Draw the log odds, centre them on the estimate, and toss the coins.
-    drawn = np.sum([each.draw(rows, m, rng) for each in models], axis=0)
-    for draw in progress(drawn, "Imputing"):
-        draw += gamma + _draw_change(fit, rows, rng) + gap * rng.normal()
-    drawn += _shift_to(target, lambda s: expit(drawn + s).mean(axis=0) @ share)
-    completed[:, unknown] = (rng.random(drawn.shape) < expit(drawn))[:, unknown[rows]]
+    size, rows = max(m, FEWEST_DRAWN), np.flatnonzero(unknown)
+    drawn = np.sum([each.draw(rows, size, rng) for each in models], axis=0) + gamma[rows]
+    for part in divisions[-1]:
+        own = np.flatnonzero(np.isnan(part.y))
+        drawn[:, np.searchsorted(rows, part.rows[own])] += _draw_changes(part, own, size)
+
+    # Give each printed group its estimate, and the last division's groups their widths too.
+    for parts in divisions:
+        for part in parts:
+            own, (printed, rate) = np.isnan(part.y), printed_rate(part)
+            place, weight = np.searchsorted(rows, part.rows[own]), part.design.weight[own]
+            centred = drawn[:, place]
+            centred += shift_to(centred[:m].ravel(), np.tile(weight, m), rate)
+            chances, stated = expit(centred), part.notes.odds_ratio in (0, np.inf)
+            if parts is divisions[-1] and not stated and (sd := _shortfall(part, chances, printed)):
+                noise = rng.normal(size=size)
+                noise = (noise - noise[:m].mean()) / noise.std(ddof=1)
+                rates = chances @ weight / weight.sum() + sd * noise
+                centred += shift_to(centred, weight, rates)[:, None]
+            drawn[:, place] = centred
+    completed[:, rows] = rng.random((m, len(rows))) < expit(drawn[:m])
     return completed

@@ -22,12 +22,18 @@ from ..core.display import progress
 from ..core.messages import check_number, listed
 
 # %% ../../nbs/5_source/questions/544_pooling.ipynb #054ce172
-def rubin(values: Array, errors: Array, dof: float, level: float) -> pd.DataFrame:
-    """Pool `values` and their standard `errors`, both of shape (m, parameters)."""
+def rubin(
+    values: Array, errors: Array, dof: float, level: float, prior: bool = False
+) -> pd.DataFrame:
+    """Pool `values` and their standard `errors`, both of shape (m, parameters).
+
+    With `prior`, the imputations differ mostly by draws from a prior.
+    """
     m, value, within = len(values), values.mean(axis=0), np.mean(errors**2, axis=0)
     total = within + (1 + 1 / m) * values.var(axis=0, ddof=1)
     kept = np.divide(within, total, out=np.ones(len(total)), where=total > 0)  # 1 - g
-    observed = np.maximum(dof * kept / (1 + 2 / (dof + 1)), 1e-9)
+    observed = np.maximum(dof * kept * (dof + 1) / (dof + 3), 1e-9)
+    observed = np.where(prior | (kept > 1 - 1e-12), dof, observed)  # nothing was lost to estimate
     pooled_dof = np.maximum(1 / ((1 - kept) ** 2 / (m - 1) + 1 / observed), 1)
     se = np.sqrt(total)
     half = stdtrit(pooled_dof, (1 + level) / 2) * se
@@ -83,10 +89,11 @@ def pool(
     dof: float,
     level: float = 0.95,
     name: str = "y",
+    prior: bool = False,
 ) -> pd.DataFrame:
     """Apply `analysis` to `X` and each row of `completed`, and pool the results.
 
-    `dof` is the design's degrees of freedom; a result's own `df_resid` is used if it is smaller.
+    `dof` is the design's degrees of freedom; a result's own are used if they are fewer.
     `name` is the outcome's. The frame has `value`, `se`, `low` and `high`, a row a parameter.
     """
     if not callable(analysis):
@@ -115,8 +122,9 @@ def pool(
                 f"{listed(tables[-1].index)} {where}. Fit the same model every time."
             )
         unconverged += not _converged(result)
-        if (own := getattr(result, "df_resid", None)) is not None and own > 0:
-            dof = min(dof, own)
+        for attribute in "df_resid", "df_resid_inference":  # the second is for clustered errors
+            if (own := getattr(result, attribute, None)) is not None and own > 0:
+                dof = min(dof, own)
     if unconverged:
         warnings.warn(
             f"analysis did not converge in {unconverged} of {len(completed)} imputations, so do "
@@ -125,6 +133,6 @@ def pool(
             stacklevel=3,
         )
     both = np.array(tables)
-    return rubin(both[..., 0], both[..., 1], dof, level).set_axis(
+    return rubin(both[..., 0], both[..., 1], dof, level, prior).set_axis(
         tables[0].index.rename("parameter")
     )

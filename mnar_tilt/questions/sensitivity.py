@@ -83,7 +83,7 @@ def tipping_point(fit: Fit, question: Question, threshold: float) -> float | Non
     def excess(gamma: float) -> float:
         return answer(fit.at(float(np.exp(gamma))), question).value - threshold
 
-    floor, ceiling = fit.mean(question).bounds()
+    floor, ceiling = fit.mean(question).bounds
     if not floor <= threshold <= ceiling:
         return None
     for near, far in pairwise(SEARCHED):

@@ -26,6 +26,8 @@ def followed_rows(fit: Fit) -> tuple[Index, Array, Array]:
     """The rows followed up, their weights scaled to their effective number, and every logit η."""
     rows = np.flatnonzero(fit.followed & (fit.design.weight > 0))
     weight, count = fit.design.weight[rows], fit.design.count[rows]
+    if fit.untraced is not None:  # each stands for itself and for those like it who were not
+        weight = weight * (1 + np.exp(fit.untraced[rows]))
     p = np.clip(fit.p, WORKING_ETA, 1 - WORKING_ETA)
     return rows, weight * weight.sum() / (weight**2 / count).sum(), logit(p)
 
@@ -37,7 +39,8 @@ def two_phase(fit: Fit, mean: Mean) -> tuple[Answer, float]:
     p = expit(s + mean.absent * WORKING_SD * mode.theta[0])
 
     # DR, in which only the rows followed up have any weight to stand for the missing ones.
-    log_weights = np.broadcast_to(np.where(mean.absent, 0, -700.0)[:, None], (len(p), 2))
+    untraced = 0.0 if fit.untraced is None else fit.untraced
+    log_weights = np.broadcast_to(np.where(mean.absent, untraced, -700.0)[:, None], (len(p), 2))
     value, z = linearise(Mean(mean.y, mean.tau, mean.weight * (mean.scope > 0)), log_weights, p)
 
     # V₂ as it is expected to be, and as the residuals show it.
@@ -45,7 +48,7 @@ def two_phase(fit: Fit, mean: Mean) -> tuple[Answer, float]:
     coins = (k**2 * p * (1 - p) + 2 * k + 4) / (k + 4) ** 2  # with two yeses and two noes added
     second = float(mean.share * absent @ (size * coins) / k)
     shown = float(mean.share * absent.sum() * weight @ (size * (mean.y - p) ** 2)[rows] / k**2)
-    variance = float(fit.design.variance(z)[0]) + max(second - shown, 0)
+    variance = fit.design.sampling_variance(z) + max(second - shown, 0)
     return Answer(mean, fit.design, value, z, variance, filled_in(mean, fit.design).step), second
 
 # %% ../../nbs/5_source/questions/537_two_phase.ipynb #a8425547

@@ -5,18 +5,23 @@
 # %% auto #0
 __all__ = ['CITATION', 'ODDS_RATIO', 'SOLVER_NAMES', 'methods']
 
-# %% ../../nbs/5_source/reporting/551_methods.ipynb #9012f709
+# %% ../../nbs/5_source/reporting/551_methods.ipynb #2502921d
+from collections.abc import Iterator
+
 import numpy as np
 
 import mnar_tilt
+from ..averaging.outcome import MAX_ROWS
+from ..averaging.posterior import SLOPE, STEEP_SLOPE
 from ..core.messages import listed
-from ..fitting.fit import Notes
-from ..fitting.sample import Sample
-from ..fitting.table import Table
-from ..questions.contrasts import Contrast
+from ..fitting.fit import Fit, Notes
+from ..fitting.sample import MAX_EVIDENCE, Sample
+from ..fitting.table import RATE, Table
+from ..questions.answers import SOME, distrust
 from ..questions.sensitivity import ratio_text
+from ..questions.tipping import Contrast
 
-# %% ../../nbs/5_source/reporting/551_methods.ipynb #b2cdbcfb
+# %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
 CITATION = 'Maity, "Estimation with missing not at random binary outcomes via exponential tilts"'
 ODDS_RATIO = (
     "the odds ratio (the odds of a yes if missing over the odds if observed, at equal covariates)"
@@ -43,65 +48,139 @@ def _estimand(table: Table) -> str:
     )
 
 
-def _estimator(notes: Notes, sample: Sample) -> str:
+def _outcome_model(notes: Notes, sample: Sample) -> str:
     names = listed(sample.table.covariates.columns, 12)
-    if notes.odds_ratio in (0, np.inf):
-        return f"Every missing outcome was counted as a {'yes' if notes.odds_ratio else 'no'}."
     if not names:
-        model = "no covariates"
-    elif notes.cells:
-        model = f"the observed rate in each cell of {names} as the outcome model"
+        return "no covariates"
+    if notes.cells:
+        return f"the observed rate in each cell of {names} as the outcome model"
+    learner = sample.classifier_name or "penalised logistic regression"
+    rescaled = ", recalibrated by Platt scaling," * bool(
+        notes.posterior and sample.platt is not None
+    )
+    return f"a cross-fitted {learner}{rescaled} on {names} as the outcome model"
+
+
+def _estimator(fit: Fit, sample: Sample) -> Iterator[str]:
+    notes, mean = fit.notes, fit.mean(RATE)
+    model, faded = _outcome_model(notes, sample), distrust(fit, mean) if fit.draws else 0
+    if faded == 1:
+        yield (
+            f"We used the outcome-regression estimator of the exponential tilt model, with {model}."
+        )
+        yield "Too many missing rows lacked overlap for the doubly robust correction to be used."
+    elif faded >= 0.005:
+        yield (
+            f"We used the exponential tilt model, with {model}. Because some missing rows lacked "
+            f"overlap, the estimate is {faded:.0%} outcome regression and {1 - faded:.0%} the "
+            "doubly robust estimator."
+        )
     else:
-        learner = sample.classifier_name or "penalised logistic regression"
-        model = f"a cross-fitted {learner} on {names} as the outcome model"
-    text = f"We used the doubly robust estimator of the exponential tilt model, with {model}."
+        yield f"We used the doubly robust estimator of the exponential tilt model, with {model}."
     if sample.features.chosen is not None and sample.shadows:
         used = sample.table.covariates.columns[np.unique(sample.features.source)]
-        text += (
-            f" The covariates allowed to affect being missing were {listed(used, 12) or 'none'}."
-        )
+        yield f"The covariates allowed to affect being missing were {listed(used, 12) or 'none'}."
     elif sample.features.transformer is not None:
-        text += f" The tilt's features came from a {type(sample.features.transformer).__name__}."
-    return text
+        yield f"The tilt's features came from a {type(sample.features.transformer).__name__}."
 
+    # The limits on the weights.
+    if fit.linear or notes.cells:
+        return
+    if len(sample.working) < np.count_nonzero(fit.design.weight):
+        yield f"The model of who is missing was fitted to a random {MAX_ROWS:,} of the rows."
+    people = fit.design.count[mean.respondents]
+    if truncated := people @ (sample.s > fit.s)[mean.respondents]:
+        yield (
+            f"The odds of being missing were truncated at √n times their mean in {truncated:,.0f}"
+            " of the observed rows."
+        )
+    if notes.bounded:
+        yield (
+            f"The weights were bounded at √n times their mean, which lowered {notes.bounded:.1%} "
+            "of them."
+        )
 
-def _assumption(notes: Notes) -> str:
-    if notes.odds_ratio in (0, np.inf):
-        return ""
-    if notes.odds_ratio == 1:
-        return "Outcomes were assumed missing at random, so no prior was used."
-    if notes.odds_ratio is not None:
-        return f"In place of a prior, {ODDS_RATIO} was fixed at {notes.odds_ratio:g}."
-    if notes.method == "label_shift":
-        return "Being missing was assumed to depend on the outcome alone, and no prior was used."
-    if notes.prior is None:
-        return f"The tilt was fitted by {SOLVER_NAMES[notes.method]}, with no prior."
-    low, high = ratio_text(notes.prior.low), ratio_text(notes.prior.high)
-    return (
-        "The tilt came from Bayesian model averaging, with a log-normal prior, slightly heavy "
-        f"in the tails, that gave 95% to values of {ODDS_RATIO} from {low} to {high}, "
-        "before a modest shift in the direction in which the missing rows' covariates point."
+# %% ../../nbs/5_source/reporting/551_methods.ipynb #ec15a11d
+def _model_average(fit: Fit, sample: Sample) -> Iterator[str]:
+    notes, mean = fit.notes, fit.mean(RATE)
+    assert notes.prior and notes.posterior and fit.draws  # as the default's fit has
+    weights, leader = notes.posterior.weights, notes.posterior.leader
+    yield (
+        f"We placed a log-normal prior, slightly heavy in the tails, on {ODDS_RATIO}, with 95% of "
+        f"it from {ratio_text(notes.prior.low)} to {ratio_text(notes.prior.high)}, and updated it "
+        f"by Bayesian averaging over {len(weights)} models of who is missing; the {leader!r} model "
+        f"had the most weight ({weights[leader]:.0%})."
     )
+    if "full tilt" not in weights:
+        yield (
+            "The check of identifiability failed, so the constant odds ratio and the full tilt "
+            "were left out."
+        )
+    if sample.information[sample.working].sum() > MAX_EVIDENCE * (1 + 1e-9):
+        yield f"In weighing the models, the data counted as {MAX_EVIDENCE:,} rows."
+    for name, size in {"full tilt": SLOPE, "steep tilt": STEEP_SLOPE}.items():
+        if weights.get(name, 0) >= 0.005:
+            yield (
+                f"Under the {name} ({weights[name]:.0%} of the weight), the log odds ratio varied "
+                "with the covariates, with a prior standard deviation of "
+                f"{size * notes.prior.sd:.2g}."
+            )
+    alone = mean.scope[mean.unknown] @ fit.alone[mean.unknown] / mean.share
+    if alone and fit.draws.leeway.any():
+        yield (
+            f"For the {alone:.1%} of missing rows with too few similar observed rows, the interval "
+            "allows any rate from 0 to 1"
+            + ", except under the steep tilt" * bool(notes.posterior.steep.any())
+            + "."
+        )
+    if notes.learnt < SOME:
+        yield (
+            "As the data said little about the odds ratio, the interval was made to span the "
+            "estimates at both ends of the prior's range"
+            + ", and the interval under missing at random"
+            * (notes.prior.low <= 1 <= notes.prior.high)
+            + "."
+        )
 
 
-def _follow_up(notes: Notes, table: Table) -> str:
+def _assumption(fit: Fit, sample: Sample) -> Iterator[str]:
+    notes = fit.notes
+    if notes.odds_ratio == 1:
+        yield "Outcomes were assumed missing at random, so no prior was used."
+    elif notes.odds_ratio is not None:
+        yield f"In place of a prior, {ODDS_RATIO} was fixed at {notes.odds_ratio:g}."
+    elif notes.method == "label_shift":
+        yield "Being missing was assumed to depend on the outcome alone, and no prior was used."
+    elif notes.prior is None:
+        yield f"The tilt was fitted by {SOLVER_NAMES[notes.method]}, with no prior."
+    else:
+        yield from _model_average(fit, sample)
+    if fit.smoothed is not None:
+        yield (
+            "Where the observed outcomes were all alike, the interval took their rate with two "
+            "yeses and two noes added."
+        )
+
+
+def _follow_up(fit: Fit, table: Table) -> str:
     if table.later is None:
         return ""
     start = f"A random sample of {table.people[2]:,} of the missing rows was followed up"
-    if notes.odds_ratio is not None or notes.method == "label_shift":
+    if fit.first is None:
         return f"{start}; their outcomes were used as they are, and the assumption for the rest."
-    return f"{start}; the two-phase estimate and the first round's were averaged by precision."
+    uneven = " The rate of follow-up varied with the covariates, and was allowed for by weighting."
+    return (
+        f"{start}; the two-phase estimate and the first round's were averaged by precision."
+        + uneven * bool(fit.untraced is not None and fit.untraced.any())
+    )
 
-
-def _variance(notes: Notes, table: Table, level: float) -> str:
-    design, fitted = table.design, notes.odds_ratio is None and not table.complete
-    how = "Taylor linearisation"
+# %% ../../nbs/5_source/reporting/551_methods.ipynb #a2e9ef80
+def _variance(fit: Fit, table: Table, level: float) -> str:
+    design, notes = table.design, fit.notes
+    how = f"{notes.refits} bootstrap refits" if notes.refits else "Taylor linearisation"
     if design.replicates is not None:
         how = f"{len(design.replicates.scale)} replicate weights"
-        if not (fitted and notes.method in SOLVER_NAMES):
-            how += " applied to the linearised estimate"
-    elif fitted and notes.method in SOLVER_NAMES:
-        how = f"{notes.refits} bootstrap refits"
+        how += " applied to the linearised estimate" * (not notes.refits)
     clusters = 0 if design.cluster is None else design.cluster.max() + 1
     features = {
         "sampling weights": _weighted(table) and design.replicates is None,
@@ -110,7 +189,9 @@ def _variance(notes: Notes, table: Table, level: float) -> str:
     }
     if used := [name for name, given in features.items() if given]:
         how += f", allowing for {', '.join(used[:-1])}{' and ' * (len(used) > 1)}{used[-1]}"
-    doubt = ", widened by the posterior for the tilt" * (fitted and notes.method == "auto")
+    if notes.odds_ratio not in (None, 0, np.inf) and not notes.cells:
+        how += ", with a term for extrapolation by the outcome model"
+    doubt = ", widened by the posterior for the odds ratio" * (notes.prior is not None)
     kind = "percentile" if "bootstrap" in how else "Wilson-type score"
     return (
         f"The sampling variance came from {how}. The {100 * level:g}% intervals are {kind} "
@@ -118,33 +199,49 @@ def _variance(notes: Notes, table: Table, level: float) -> str:
     )
 
 
-def _contrast(notes: Notes, contrast: Contrast) -> str:
-    own, pair = notes.prior is not None, " and ".join(map(ratio_text, contrast.odds_ratios))
-    return (
+def _two_groups(notes: Notes, contrast: Contrast) -> Iterator[str]:
+    yield (
         f"Group {contrast.a!r} was compared with {contrast.b!r} by the method of variance "
-        "estimates recovery"
-        + ", letting their odds ratios differ as two independent draws from the prior would" * own
-        + "."
-        + f" The groups were also compared with odds ratios fixed at {pair}."
-        * bool(contrast.stated)
+        "estimates recovery, with each group's own degrees of freedom."
     )
+    if contrast.adjust:
+        yield (
+            f"The contrast is adjusted for {listed(contrast.adjust, 12)}: each group's rate was "
+            "standardised to their distribution in both groups together, by a logistic regression "
+            "within the group."
+        )
+    else:
+        yield (
+            "The contrast is crude: covariates were not used to adjust for differences between "
+            "the groups."
+        )
+    if notes.prior is not None:
+        yield (
+            "Each group had its own odds ratio, and the two could differ as independent draws "
+            "from the prior would."
+        )
+    if contrast.stated is not None:
+        pair = " and ".join(map(ratio_text, contrast.odds_ratios))
+        yield f"The groups were also compared with odds ratios fixed at {pair}."
+    if contrast.p_values:
+        yield (
+            f"P-values are two-sided, against {contrast.threshold}, and come from inverting the "
+            "interval."
+        )
 
 
 def methods(
-    notes: Notes,
-    table: Table,
-    sample: Sample | None,
-    level: float,
-    contrast: Contrast | None = None,
+    fit: Fit, table: Table, sample: Sample | None, level: float, contrast: Contrast | None = None
 ) -> str:
     """The paragraph. `sample` is None if nothing is missing."""
-    parts = [_estimand(table)]
+    parts, stated, first = [_estimand(table)], fit.notes.odds_ratio, fit.first or fit
     if sample is None:
         parts.append("The estimator is the plain mean, with no model and no prior.")
+    elif stated in (0, np.inf):
+        parts.append(f"Every missing outcome was counted as a {'yes' if stated else 'no'}.")
     else:
-        parts += [_estimator(notes, sample), _assumption(notes)]
-    parts += [_follow_up(notes, table), _variance(notes, table, level)]
-    if contrast is not None:
-        parts.append(_contrast(notes, contrast))
+        parts += [*_estimator(first, sample), *_assumption(first, sample)]
+    parts += [_follow_up(fit, table), _variance(first, table, level)]
+    parts += [] if contrast is None else _two_groups(fit.notes, contrast)
     parts.append(f"The software was mnar_tilt {mnar_tilt.__version__}, which builds on {CITATION}.")
     return " ".join(filter(None, parts))

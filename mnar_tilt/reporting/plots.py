@@ -14,8 +14,9 @@ import numpy as np
 import pandas as pd
 
 from ..core.display import BLUE, GREY, ORANGE, STYLE
-from ..questions.contrasts import NO_EFFECT, SCENARIOS
+from ..questions.contrasts import NO_EFFECT
 from ..questions.sensitivity import Support, ratio_text
+from ..questions.tipping import SCENARIOS
 
 # %% ../../nbs/5_source/reporting/553_plots.ipynb #3e1627bb
 MARKED = 3  # benchmarks on a plot

@@ -72,10 +72,15 @@ class Replicates:
         """R factors that add the replicates' deviations up to one draw of the sampling error."""
         return np.asarray(np.sqrt(self.scale) * rng.choice([-1, 1], len(self.scale)))
 
-    @cached_property
-    def rank(self) -> int:
-        """The number of independent ways in which the replicates differ from the full sample."""
-        squares = np.linalg.eigvalsh(self.change.T @ self.change)
+    def rank(self, weight: Array) -> int:
+        """In how many independent ways the replicates change the rows' shares of `weight`."""
+        change = self.change[weight > 0]
+        if (
+            np.abs(change := change - np.average(change, 0, weight[weight > 0])).max()
+            < RANK_TOLERANCE
+        ):
+            return 0
+        squares = np.linalg.eigvalsh(change.T @ change)
         return int((squares > RANK_TOLERANCE**2 * squares.max()).sum())
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #77a5b6e7
@@ -108,6 +113,7 @@ class Design:
     cell: Ints | None = None  # after `split_counts`, the row from which each piece came
     replicates: Replicates | None = None  # in place of clusters and strata
     whole: "Design | None" = None  # if these are only some of its rows
+    lone: bool = False  # whether the rows lie in one cluster, and are treated as independent
 
     @cached_property
     def _units(self) -> tuple[Ints, Ints]:
@@ -136,10 +142,8 @@ class Design:
     @cached_property
     def degrees_of_freedom(self) -> int:
         """Units less strata, among those with positive weight; at least 1."""
-        if self.whole is not None:
-            return self.whole.degrees_of_freedom
         if self.replicates is not None:
-            return self.replicates.rank
+            return self.replicates.rank(self.weight)
         copies, stratum = self._units
         n = np.bincount(stratum, copies * (self._totals(self.weight) > 0))
         return max(1, int(n.sum()) - int(np.count_nonzero(n)))
@@ -158,6 +162,21 @@ class Design:
         totals = (self._totals(self.weight * column) for column in np.reshape(z, (len(z), -1)).T)
         return np.array([stratified_variance(t, *self._units, self._sizes) for t in totals])
 
+    def sampling_variance(self, z: Array) -> float:
+        """`variance`, unless the units happen to agree exactly; then, that of independent rows."""
+        variance = float(self.variance(z)[0])
+        if self.declared and variance < 1e-12 * ((self.weight * z) ** 2).sum():
+            return float(self.independent().variance(z)[0])
+        return variance
+
+    def information(self, side: NDArray[np.bool_]) -> Array:
+        """The weights, scaled on each `side` to add up to Kish's effective number of its rows."""
+        if not self.declared:
+            return self.weight
+        total = np.bincount(side, self.weight, 2)
+        squares = np.bincount(side, self.weight**2 / np.maximum(self.count, 1), 2)
+        return np.asarray(self.weight * (total / np.where(total > 0, squares, 1))[side.astype(int)])
+
     def covariance(self, z: Array, other: Array) -> float:
         """The design covariance of `weight @ z` and `weight @ other`."""
         both, first, second = self.variance(np.column_stack([z + other, z, other]))
@@ -166,15 +185,28 @@ class Design:
     def take(self, rows: Index) -> "Design":
         """The design of a domain. Its variance counts the other rows' units, as zeros."""
         replicates = self.replicates
-        return Design(
-            self.weight[rows],
-            self.count[rows],
-            self.declared,
-            self.stratum[rows],
-            None if self.cluster is None else self.cluster[rows],
+        domain = replace(
+            self,
+            weight=self.weight[rows],
+            count=self.count[rows],
+            stratum=self.stratum[rows],
+            cluster=None if self.cluster is None else self.cluster[rows],
+            cell=None,
             replicates=replicates and replace(replicates, change=replicates.change[rows]),
             whole=self.whole or self,
         )
+        return domain.with_freedom()
+
+    def with_freedom(self) -> "Design":
+        """This design, unless its rows lie in one cluster, where it would give a variance of 0."""
+        one_cluster = self.cluster is not None and np.ptp(self.cluster[self.weight > 0]) == 0
+        if one_cluster or (self.replicates is not None and not self.degrees_of_freedom):
+            return replace(self.independent(), lone=True)
+        return self
+
+    def independent(self) -> "Design":
+        """The same rows and weights, as if each had been drawn on its own."""
+        return Design(self.weight, self.count, self.declared, 0 * self.stratum, cell=self.cell)
 
     def merge(self, label: Index, first: Index) -> "Design":
         """One row for each `label`, whose rows lie in one unit and start at `first`."""
@@ -203,10 +235,6 @@ class Design:
             cluster=cluster,
             replicates=replicates,
         )
-
-    def unclustered(self) -> "Design":
-        """The same rows, as if each had been drawn on its own."""
-        return replace(self, cluster=None, whole=self.whole and self.whole.unclustered())
 
     def replicate(self, rng: np.random.Generator) -> Array:
         """The weights of one bootstrap sample, of shape (n,); their expectation is `weight`."""
@@ -244,7 +272,9 @@ class Design:
             self.replicates, change=self.replicates.change[rows]
         )
         stratum = self.stratum[rows]
-        return rows, Design(weight, count, self.declared, stratum, cluster, rows, replicates)
+        return rows, Design(
+            weight, count, self.declared, stratum, cluster, rows, replicates, lone=self.lone
+        )
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #dca0bbb3
 def _refuse(bad: NDArray[np.bool_], name: str, fault: str, cure: str) -> None:
@@ -370,7 +400,9 @@ def _replicates(table: Array, scale: Any, sampling: Array, weight: Array) -> Rep
         )
     change = np.zeros(table.shape)
     change[live] = ratio / total - 1
-    if np.abs(change).max() < RANK_TOLERANCE:
+    if np.abs(ratio - 1).max() < RANK_TOLERANCE or (
+        live.all() and np.abs(change).max() < RANK_TOLERANCE
+    ):
         raise ValueError(
             "replicate_weights only repeats the sampling weights, so every standard error would "
             "be 0. Check the columns."
@@ -411,7 +443,7 @@ def make_design(
             )
         table = _replicate_table(replicate_weights, X, n)
         replicates = _replicates(table, replicate_scale, sampling, weight)
-        return Design(weight, count, True, stratum, replicates=replicates)
+        return Design(weight, count, True, stratum, replicates=replicates).with_freedom()
     if replicate_scale is not None:
         raise SettingError(
             "There is a replicate scale but no replicate weights.",
@@ -421,10 +453,10 @@ def make_design(
     unit = None
     if cluster is not None:
         unit = pd.factorize(stratum * n + _groups(cluster, X, "cluster"))[0]
-        if np.ptp(unit[live]) == 0:
+        if np.ptp(unit) == 0:
             raise ValueError(
                 f"{describe(cluster, 'cluster')} puts every row in one cluster, and a standard "
                 "error needs at least two. Check the column, or leave the clusters out."
             )
     declared = cluster is not None or strata is not None or bool(np.ptp(sampling[live]) > 0)
-    return Design(weight, count, declared, stratum, unit)
+    return Design(weight, count, declared, stratum, unit).with_freedom()
