@@ -16,7 +16,7 @@ from ..core.optimise import minimise
 from ..tables.indicators import Indicators
 
 # %% ../../nbs/3_beyond/29_respondents_only.ipynb #025d87c6
-MET = 1e-6  # a margin is met when its gap is this small, in standard deviations of its column
+MET = 1e-5  # a margin is met when its gap is this small, in standard deviations of its column
 
 
 class Raked(NamedTuple):

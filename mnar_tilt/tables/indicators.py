@@ -8,6 +8,7 @@ __all__ = ['BLOCK', 'Block', 'Indicators', 'indicators']
 # %% ../../nbs/5_source/tables/511_indicators.ipynb #a3ff457b
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,7 @@ class Indicators:
 
     combinations: Any  # sparse, with a row for each pattern
     levels: Any  # sparse, with a row for each combination
+    starts: Index  # where each block's combinations begin, and where the last ends
 
     __array_ufunc__ = None  # makes NumPy hand `weight @ x` over to this class
 
@@ -38,11 +40,25 @@ class Indicators:
 
     def products(self, weight: Array) -> Array:
         """The weighted sums of products of the columns, xᵀ diag(weight) x."""
-        pairs = self.combinations.T @ (sparse.diags_array(weight) @ self.combinations)
-        return np.asarray((self.levels.T @ pairs @ self.levels).toarray())
+        sizes, shape = np.diff(self.starts), (len(weight), -1)
+        codes = np.ascontiguousarray(
+            (self.combinations.indices.reshape(shape) - self.starts[:-1]).T
+        )
+        entries = np.ascontiguousarray(self.combinations.data.reshape(shape).T)
+        levels = [self.levels[start:stop] for start, stop in pairwise(self.starts)]
+        total = np.zeros((self.levels.shape[1],) * 2)
+        for a, own in enumerate(entries * weight):
+            squares = np.bincount(codes[a], own * entries[a], sizes[a])
+            total += (levels[a].T @ sparse.diags_array(squares) @ levels[a]).toarray()
+            for b in range(a):  # the cross-table of two blocks
+                cells = codes[a] * sizes[b] + codes[b]
+                crossed = np.bincount(cells, own * entries[b], sizes[a] * sizes[b])
+                part = levels[a].T @ crossed.reshape(sizes[a], sizes[b]) @ levels[b]
+                total += part + part.T
+        return total
 
 # %% ../../nbs/5_source/tables/511_indicators.ipynb #1ac0658a
-BLOCK = 1024  # combinations; the table of pairs from two blocks then has a million entries
+BLOCK = 256  # combinations; the cross-table of two blocks then fits in the processor's cache
 Block = tuple[Index, Array, Any]  # each row's combination, its entry, and the combinations' levels
 
 
@@ -94,4 +110,4 @@ def indicators(columns: list[Any], blanks: list[Array]) -> tuple[Index, Indicato
     layout = entries.ravel(), places.ravel(), np.arange(len(rows) + 1) * len(blocks)
     combinations = sparse.csr_array(layout, shape=(len(rows), starts[-1]))
     levels = sparse.vstack([spelt for _, _, spelt in blocks], format="csr")
-    return pattern, Indicators(combinations, levels)
+    return pattern, Indicators(combinations, levels, starts)
