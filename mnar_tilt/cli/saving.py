@@ -9,6 +9,7 @@ __all__ = ['CHANCE', 'WEIGHT', 'added_columns', 'was_saved', 'write_rows']
 import csv
 import re
 import unicodedata
+from contextlib import suppress
 from itertools import chain, count
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -66,13 +67,23 @@ def _cell_text(value: Any) -> str:
     """A cell as text. Many formats store the code 2 as 2.0."""
     if isinstance(value, float | np.floating) and abs(float(value)) < EXACT and not value % 1:
         return str(int(value))
+    if isinstance(value, bytes):  # text that Parquet stores as binary, or else a code
+        with suppress(UnicodeDecodeError):
+            return value.decode()
+        return value.hex()
     return str(value)
 
 
-def _safe_cells(cells: Any) -> tuple["pd.Series[Any]", int, str]:
+def _safe_cells(cells: Any, decimal: str = ".") -> tuple["pd.Series[Any]", int, str]:
     """Cells as text that no spreadsheet will run, how many changed, and all their text."""
     codes, values = pd.factorize(cells)
-    texts = [*map(_cell_text, np.asarray(values)), ""]  # a blank has the code -1
+    if values.dtype.kind in "mM":  # pandas writes no more of a time than the column needs
+        values = values.astype(str)
+    values = values.to_numpy(object) if isinstance(values.dtype, pd.CategoricalDtype) else values
+    texts = [
+        *(_cell_text(v).replace(".", decimal) for v in np.asarray(values)),
+        "",
+    ]  # a blank has the code -1
     risky = np.array(list(map(_is_formula, texts)))
     safe = np.array([f"'{t}" if r else t for t, r in zip(texts, risky, strict=True)], object)
     return pd.Series(safe[codes], dtype=object), int(risky[codes].sum()), "".join(texts)
@@ -81,17 +92,21 @@ def _safe_cells(cells: Any) -> tuple["pd.Series[Any]", int, str]:
 def write_rows(file: BinaryIO, rows: pd.DataFrame, added: pd.DataFrame) -> int:
     """Write the user's `rows` and the `added` columns as CSV; return how many cells changed."""
     names = np.array([*rows.columns, *added.columns], object)
-    columns = [names, *(cells for part in (rows, added) for _, cells in part.items())]
-    parts, changed, texts = zip(*map(_safe_cells, columns), strict=True)
+    decimal = rows.attrs.get("decimal", ".")
+    separator, others = (";", "[,\t]") if decimal == "," else (",", "[;\t]")
+    columns = [_safe_cells(names), *(_safe_cells(cells) for _, cells in rows.items())]
+    columns += [_safe_cells(cells, decimal) for _, cells in added.items()]
+    parts, changed, texts = zip(*columns, strict=True)
     table, text = pd.concat(parts[1:], axis=1, ignore_index=True), "".join(texts)
     table.to_csv(
         file,
+        sep=separator,
         index=False,
         header=list(parts[0]),
         lineterminator="\r\n",
         errors="backslashreplace",
         encoding="utf-8" if text.isascii() else "utf-8-sig",  # Excel needs the mark
         # Some spreadsheets also split at these, unless they are in quotes.
-        quoting=csv.QUOTE_ALL if re.search("[;\t]", text) else csv.QUOTE_MINIMAL,
+        quoting=csv.QUOTE_ALL if re.search(others, text) else csv.QUOTE_MINIMAL,
     )
     return sum(changed)

@@ -54,15 +54,35 @@ def side_by_side(covariates: dict[str, Typed], rows: int) -> pd.DataFrame:
     return pd.DataFrame({n: covariates[n].series for n in names}, pd.RangeIndex(rows), copy=False)
 
 
-def _design_notices(found: dict[Hashable, str], used: bool) -> list[str]:
+def _replicate_sets(frame: pd.DataFrame, names: list[str], weight: Any) -> list[list[str]]:
+    """Replicate weights set by set, beginning with the set whose mean is nearest to `weight`."""
+    sets: dict[str, list[str]] = {}
+    for name in names:
+        sets.setdefault(name.rstrip("0123456789"), []).append(name)
+    if weight is None or len(sets) < 2:
+        return list(sets.values())
+    return sorted(sets.values(), key=lambda s: (frame[s].mean(axis=1) - weight).abs().mean())
+
+
+def _design_notices(
+    frame: pd.DataFrame, found: dict[Hashable, str], weight: Any, used: bool
+) -> list[str]:
     """A notice for each kind of column that seems to belong to the design."""
     notices = []
     for kind in dict.fromkeys(found.values()):
         names = [str(name) for name in found if found[name] == kind]
-        many = [names[0].rstrip("0123456789") + "*"] if kind == "replicate weights" else names[:1]
+        cure = f"If so, use {flag('--' + kind, names[0])}."
+        if kind == "replicate weights":
+            sets = _replicate_sets(frame, names, weight)
+            first, *others = (f"{s[0].rstrip('0123456789')}[0-9]*" for s in sets)
+            cure = f"If so, use {flag('--replicate-weights', first)}."
+            if others:
+                cure += (
+                    f" Use {listed(others, 3, quoted)} instead if that set belongs to --weights."
+                )
         notices.append(
             f"{'Among' if used else 'Kept out of'} the covariates: {listed(names, 3, quoted)}, "
-            f"which may be {kind}. If so, use {flag('--' + kind.replace(' ', '-'), *many)}."
+            f"which may be {kind}. {cure}"
         )
     return notices
 
@@ -99,7 +119,7 @@ def choose(
     frame = frame.drop(columns=list(required), errors="ignore") if required else frame
     found = find_weights(frame, y, design.get("weights"))
     found = {name: kind for name, kind in found.items() if kind != "counts" or counts is None}
-    source.table.notices.extend(_design_notices(found, named))
+    source.table.notices.extend(_design_notices(frame, found, design.get("weights"), named))
     if not named:
         reasons = find_leaks(frame, y, counts) | find_identifiers(frame)
         reasons |= {name: f"it looks like {kind}" for name, kind in found.items()}

@@ -15,8 +15,9 @@ import re
 import unicodedata
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
 from itertools import islice
 from typing import Any
 
@@ -78,7 +79,8 @@ def check_size(rows: int, columns: int) -> None:
         if size > limit:
             raise ValueError(
                 f"The table has more than the limit of {limit:,} {what}. "
-                "Save only the rows and columns that you need, or use TiltModel from Python."
+                "Name the --covariates and leave out --save, so that the other columns are not "
+                "read. Or save fewer rows and columns, or use TiltModel from Python."
             )
 
 # %% ../../nbs/5_source/files/570_delimited_text.ipynb #1e33eb3e
@@ -178,6 +180,26 @@ class Layout:
     skip_lines: frozenset[int] = frozenset()
     empty_rows: str | None = None
     verbatim: Sequence[str] | None = None  # columns whose spelling matters; None for all
+    wanted: Sequence[str] | None = None  # what the flags say, if they name every column needed
+
+    def columns_to_read(self, names: Sequence[str], rows: int) -> list[int]:
+        """The positions of all the columns or, if they are too many, of those that are wanted."""
+        positions = list(range(len(names)))
+        if self.wanted and (len(names) > MAX_COLUMNS or rows * len(names) > MAX_FILE_CELLS):
+            texts = list(map(fold, self.wanted))  # names, conditions such as age>17, and patterns
+            named = {
+                text[: end.start()].strip()
+                for text in texts
+                for end in re.finditer("[!=<>]|$", text)
+            }
+            patterns = [text for text in texts if re.search(r"[*?[]", text)]
+            positions = [
+                j
+                for j, name in enumerate(map(fold, names))
+                if name in named or any(fnmatchcase(name, pattern) for pattern in patterns)
+            ] or positions[:1]
+        check_size(rows, len(positions))
+        return positions
 
 
 @dataclass(frozen=True)
@@ -196,6 +218,8 @@ class RawTable:
     fault: str = ""  # why some cells hold `UNREAD`, and the cure
     labels: dict[str, dict[Any, str]] = field(default_factory=dict)  # by name: code -> label
     declared: dict[str, list[Any]] = field(default_factory=dict)  # by name: codes for "missing"
+    # By name: how the file displays a number that is a time of day, or has leading zeros.
+    display: dict[str, Callable[[float], str]] = field(default_factory=dict)
 
     def place(self, rows: Mask) -> str:
         """Where the marked `rows` are in the file, in words."""
@@ -234,12 +258,12 @@ def widened(single: NDArray[np.float32]) -> NDArray[np.float64]:
     return wide
 
 # %% ../../nbs/5_source/files/570_delimited_text.ipynb #b0cd8422
-def _spacers(table: RawTable, bare: Mask, layout: Layout) -> Mask:
-    """Mark the empty rows that are not people. `bare` marks lines that lack even separators."""
+def _spacers(table: RawTable, bare: Mask, filled: Mask, layout: Layout) -> Mask:
+    """Mark the empty rows that are not people. The masks are as in `keep_people`."""
     blanks = [column.isna().to_numpy() & (not column.attrs) for column in table.columns]
     body = [j for j, name in enumerate(table.names) if name or blanks[j].mean() < 0.5] or [0]
     blank = np.array([blanks[j] for j in body])  # without any notes in the margin
-    empty: Any = blank.all(axis=0)
+    empty: Any = blank.all(axis=0) & ~filled
     trailing = np.logical_and.accumulate(empty[::-1])[::-1]
     if layout.empty_rows == "keep" or (len(body) == 1 and layout.empty_rows is None):
         if trailing.any() and layout.empty_rows is None:
@@ -300,20 +324,27 @@ def _repeated_headers(table: RawTable) -> Mask:
     return repeats
 
 
-def keep_people(table: RawTable, bare: Mask, layout: Layout) -> RawTable:
-    """`table` without its unused columns, its spacing and the lines that the user skips."""
+def keep_people(
+    table: RawTable, bare: Mask, layout: Layout, filled: Mask | None = None
+) -> RawTable:
+    """`table` without its unused columns, its spacing and the lines that the user skips.
+
+    `bare` marks the lines that lack even separators. If some columns were not read, `filled` marks
+    the rows that have something in any column.
+    """
+    filled = np.zeros_like(bare) if filled is None else filled
     used = [j for j, name in enumerate(table.names) if name or table.columns[j].notna().any()]
     table = replace(
         table, names=[table.names[j] for j in used], columns=[table.columns[j] for j in used]
     )
     if (skipped := np.isin(table.lines, list(layout.skip_lines))).any():
         table.notices.append(f"Skipped as asked: {table.place(skipped)}.")
-    table, bare = table.only(~skipped), bare[~skipped]
+    table, bare, filled = table.only(~skipped), bare[~skipped], filled[~skipped]
     if not len(table.lines):
         return table
     headers = _repeated_headers(table) | _extra_headers(table)
     table = table.only(~headers)
-    return table.only(~_spacers(table, bare[~headers], layout))
+    return table.only(~_spacers(table, bare[~headers], filled[~headers], layout))
 
 
 def title_notices(above: Sequence[Row], unit: str) -> list[str]:
@@ -366,15 +397,15 @@ def _records(text: str, separator: str, width: int = 0, line: int = 1) -> Iterat
         line, at = line + text.count("\n", at, end), end
 
 
-def _find_separator(data: bytes, outcome: str) -> tuple[str, list[Record], int]:
+def _find_separator(data: bytes, layout: Layout) -> tuple[str, list[Record], int]:
     """The separator, the first records as it splits them, and the header's position among them."""
     sample, trials = data[:1_000_000].decode(errors="ignore"), []
     hint = re.match(r'"?sep=(.)"?\n', sample, re.IGNORECASE)
     for separator in [hint[1]] if hint and hint[1] in SEPARATORS else SEPARATORS:
         head = list(islice(_records(sample, separator), HEAD))
         if rows := [row for _, row in head]:
-            check_size(0, max(map(len, rows)))
-            at, found = find_header(rows, outcome)
+            check_size(0, 0 if layout.wanted else max(map(len, rows)))
+            at, found = find_header(rows, layout.outcome)
             width = len(rows[at])
             agreeing = sum(len(row) == width for row in rows[at:])
             trials.append(((found, width > 1, agreeing, width), (separator, head, at)))
@@ -440,26 +471,35 @@ def _plain_numbers(cells: list[str]) -> tuple[str, str]:
 
 
 def _columns(
-    file: io.BytesIO, separator: str, samples: list[list[str]], verbatim: list[bool]
+    file: io.BytesIO, separator: str, width: int, samples: dict[int, list[str]]
 ) -> list[Any]:
-    """The columns of a rectangle of text. `samples` holds the first cells of each."""
-    plans = [("", "") if v else _plain_numbers(s) for s, v in zip(samples, verbatim, strict=True)]
-    start, text = file.tell(), {j: str for j, (kinds, _) in enumerate(plans) if not kinds}
+    """Some columns of a rectangle of text. Those without `samples` of their cells stay text."""
+    plans = {j: _plain_numbers(cells) for j, cells in samples.items()}
+    start, text = file.tell(), {j: str for j, (kinds, _) in plans.items() if not kinds}
     options: dict[str, Any] = {"float_precision": "round_trip"} if pd.__version__ < "3.1" else {}
-    options |= {"sep": separator, "names": range(len(plans)), "keep_default_na": False}
+    options |= {"sep": separator, "names": range(width), "keep_default_na": False}
     options |= {"skip_blank_lines": False, "skipinitialspace": True}
+    some = list(plans) if len(plans) < width else None
     with warnings.catch_warnings(action="ignore", category=pd.errors.DtypeWarning):
-        blanks: Any = {j: [blank] for j, (_, blank) in enumerate(plans)}
-        frame: Any = pd.read_csv(file, dtype=text, na_values=blanks, **options)
-    columns = [as_cells(frame[j]) if j in text else frame[j] for j in frame]
-    wrong = [j for j, p in enumerate(plans) if p[0] and columns[j].dtype.kind not in p[0]]
-    for column, (_, blank) in zip(columns, plans, strict=True):
-        column.attrs = {"blank": blank} if blank else {}
+        blanks: Any = {j: [blank] for j, (_, blank) in plans.items()}
+        frame: Any = pd.read_csv(file, usecols=some, dtype=text, na_values=blanks, **options)
+    columns = {j: as_cells(frame[j]) if j in text else frame[j] for j in frame}
+    wrong = [j for j, (kinds, _) in plans.items() if kinds and columns[j].dtype.kind not in kinds]
+    for j, (_, blank) in plans.items():
+        columns[j].attrs = {"blank": blank} if blank else {}
     if wrong:
         file.seek(start)
         for j, column in pd.read_csv(file, usecols=wrong, dtype=str, **options).items():
             columns[j] = as_cells(column)
-    return columns
+    return list(columns.values())
+
+
+def _filled_rows(rectangle: memoryview, width: int) -> Mask:
+    """Mark the rows of a rectangle of text that hold more than separators."""
+    text = np.frombuffer(rectangle, np.uint8)
+    ends, quotes = np.flatnonzero(text == ord("\n")), np.flatnonzero(text == ord('"'))
+    ends = ends[np.searchsorted(quotes, ends) % 2 == 0]  # a line end inside quotes ends no row
+    return np.asarray(np.diff(ends, prepend=-1) > width)
 
 # %% ../../nbs/5_source/files/570_delimited_text.ipynb #db248131
 def _has_row_names(header: Row, rows: list[list[str]], in_quotes: bool) -> bool:
@@ -484,7 +524,7 @@ def read_delimited(data: bytes, layout: Layout) -> RawTable:
     if not data.endswith(b"\n"):
         notices.append("The last line has no line end. Check that the file was not cut short.")
         data += b"\n"
-    separator, head, at = _find_separator(data, layout.outcome)
+    separator, head, at = _find_separator(data, layout)
     (line, header), rows = head[at], [row for _, row in head[at + 1 :] if reach(row)]
     if not reach(header):
         raise ValueError(f"There is no header in the first {HEAD} lines. Remove what is above it.")
@@ -503,19 +543,30 @@ def read_delimited(data: bytes, layout: Layout) -> RawTable:
     outline = data.translate(None, bytes(set(range(256)) - set(f'{separator}"\n'.encode())))
     outline = re.sub(rb'"[^"\n]*"', b"", outline.split(b"\n", line - 1)[-1].replace(b'""', b""))
     size = outline.count(b"\n")
-    check_size(size, max(width, len(outline) // (size + 1)))
+    positions = layout.columns_to_read(names, size)
+    check_size(size, len(outline) // (size + 1) - width)  # rows far longer than the header
     lines, bare = np.arange(line, line + size), np.zeros(size, bool)
     if outline != f"{separator * (width - 1)}\n".encode() * size:
+        check_size(size, width // 10)  # padding short rows takes memory, even in columns not read
         records = _records(file.read().decode(), separator, width, line)
         data, lines, bare = _squared(records, separator, width, layout, notices)
         file = io.BytesIO(data)
     spelt = [fold(name) for name in (names if layout.verbatim is None else layout.verbatim)]
-    verbatim = [any(s.startswith(name) for s in spelt) for name in map(fold, names)]
-    samples = [[row[j] for row in rows if len(row) == width] for j in range(width)]
-    columns = _columns(file, separator, samples, verbatim) if size else [pd.Series()] * width
+    whole = [row for row in rows if len(row) == width]
+    samples = {
+        j: [] if any(s.startswith(fold(names[j])) for s in spelt) else [row[j] for row in whole]
+        for j in positions
+    }
+    filled = None
+    if len(positions) < width:
+        filled, names = (
+            _filled_rows(memoryview(data)[file.tell() :], width),
+            [names[j] for j in positions],
+        )
+    columns = _columns(file, separator, width, samples) if size else [pd.Series()] * len(names)
     found = SEPARATORS[separator] if width > 1 else None
     table = RawTable("text", names, columns, lines, notices, "line", encoding, found, fault=fault)
     for column in columns[len(header) :]:
-        if len(filled := np.flatnonzero(column.notna())):
-            raise _ragged(int(lines[filled[0]]), table.row(filled[0]), len(header))
-    return keep_people(table, bare, layout)
+        if len(extra := np.flatnonzero(column.notna())):
+            raise _ragged(int(lines[extra[0]]), table.row(extra[0]), len(header))
+    return keep_people(table, bare, layout, filled)

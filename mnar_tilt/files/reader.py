@@ -6,6 +6,8 @@
 __all__ = ['MAX_COVARIATES', 'Covariate', 'Account', 'Survey', 'read_survey']
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #d37ada30
+import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
@@ -205,13 +207,32 @@ def _roles(source: Source, names: dict[str, str | None]) -> dict[str, int]:
     return roles
 
 
+def _one_set(source: Source, pattern: str, positions: list[int]) -> list[int]:
+    """Of the columns that a `pattern` matches, the one numbered set of replicate weights."""
+    names = {j: tidy(source.table.names[j]) for j in positions}
+    stems = Counter(name.rstrip("0123456789") for name in names.values() if name[-1:].isdigit())
+    sets = [stem for stem, size in stems.items() if size >= 4 and not re.search(r"\d", stem)]
+    if len(sets) > 1:
+        options = " or ".join(columns.flag("--replicate-weights", f"{stem}[0-9]*") for stem in sets)
+        raise ValueError(
+            f"{quoted(pattern)} matches {len(sets)} sets of replicate weights. Choose the set that "
+            f"belongs to --weights: {options}."
+        )
+    if sets and (unnumbered := [name for name in names.values() if not re.search(r"\d", name)]):
+        source.table.notices.append(
+            f"Not used as replicate weights, for want of a number: {listed(unnumbered, 3, quoted)}."
+        )
+        return [j for j in positions if names[j] not in unnumbered]
+    return positions
+
+
 def _replicate_columns(source: Source, patterns: Sequence[str], taken: set[int]) -> list[int]:
     """The positions of the replicate weights. A pattern such as rep* skips the `taken` columns."""
     free = {j: fold(name) for j, name in enumerate(source.table.names) if j not in taken}
     found: list[int] = []
     for pattern in patterns:
         alike = [j for j, name in free.items() if fnmatchcase(name, fold(pattern))]
-        found += alike or [source.find(pattern, "--replicate-weights")]
+        found += _one_set(source, pattern, alike) or [source.find(pattern, "--replicate-weights")]
     return list(dict.fromkeys(found))
 
 
@@ -334,11 +355,21 @@ def _described(name: str, covariate: Typed) -> Covariate:
 
 
 def _original(source: Source) -> pd.DataFrame:
-    """Every column as the file has it."""
-    for j in range(len(source.table.names) if source.table.fault else 0):
-        source.column(j).check_read()
-    cells = {j: column.to_numpy() for j, column in enumerate(source.table.columns)}
-    return pd.DataFrame(cells).set_axis(source.table.names, axis=1)
+    """Every column as the file has it. The frame's `attrs` give the file's "decimal" mark."""
+    table, cells, marks = source.table, {}, set()
+    for j, (name, column) in enumerate(zip(table.names, table.columns, strict=True)):
+        if table.fault:
+            source.column(j).check_read()
+        if table.unit == "line":
+            marks.add(columns.mark_in_use(table, j, source.decimal))
+        if display := table.display.get(name):
+            numbers = [v for v in column.dropna().unique() if not isinstance(v, str)]
+            shown = column.map({v: display(float(v)) for v in numbers if np.isfinite(v)})
+            column = shown.astype(object).where(shown.notna(), column)
+        cells[j] = column.reset_index(drop=True)
+    rows = pd.DataFrame(cells).set_axis(table.names, axis=1)
+    rows.attrs = {"decimal": "," if marks - {""} == {","} else "."}
+    return rows
 
 
 def read_survey(
@@ -387,7 +418,12 @@ def read_survey(
         if keep_rows or decimal == ","
         else spelt + [*not_applicable, outcome] * bool(not_applicable)
     )
-    layout = Layout(outcome, encoding, sheet, frozenset(skip_lines), empty_rows, verbatim)
+    needed = None
+    if covariates is not None and not keep_rows:
+        needed = [*filter(None, names.values()), *covariates, *(adjust or ()), *replicate_weights]
+        needed += [*spelt, *not_applicable, *missing, "DTYPE"]
+        needed += [visit.partition("=")[0] + "N"] if visit else []
+    layout = Layout(outcome, encoding, sheet, frozenset(skip_lines), empty_rows, verbatim, needed)
     table = read_file(source, layout) if isinstance(source, str) else source
     whole = Source(table, tuple(missing), decimal)
     check_ends(whole, whole.find(outcome, "--outcome"))

@@ -85,7 +85,7 @@ def _levels(column: Column) -> tuple[Index, list[str]]:
     """Each row's level, or -1 if it is blank, and the levels' names."""
     column.check_read()
     series, names = as_levels(column, column.table.notices)
-    return series.cat.codes.to_numpy(np.intp), names
+    return np.asarray(series.cat.codes, np.intp), names
 
 
 def _read_visits(source: Source, position: int, used: Mask) -> _Visits:
@@ -108,7 +108,7 @@ def _read_visits(source: Source, position: int, used: Mask) -> _Visits:
         source.table.notices.append(
             f"Not used, since {quoted(column.name)} is blank: {source.table.place(blank)}."
         )
-    return _Visits(column.name, np.where(used, codes, -1), names, times)
+    return _Visits(column.name, np.where(used, codes, -1), names, np.asarray(times, float))
 
 
 def _last_visit(visits: _Visits, attended: Index, scheduled: Mask) -> int:
