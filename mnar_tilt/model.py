@@ -56,6 +56,7 @@ from .reporting.overview import summarise, with_contrast
 from .reporting.plots import plot_sensitivity, plot_tipping_grid
 from .reporting.summary import Summary
 from .tables.inputs import as_frame, as_outcome
+from .tables.partitions import is_lazy_frame, row_by_row
 
 # %% ../nbs/5_source/model/559_model.ipynb #1c80c7c3
 CONTRASTING_TAU = (
@@ -214,7 +215,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         Parameters
         ----------
         X : data frame or array
-            Numbers, categories, dates and blanks. It may have no columns.
+            Numbers, categories, dates and blanks. It may have no columns. A Dask data frame of
+            any size is counted and then sampled, and the intervals allow for that sampling; `y`
+            is then a Dask series, and clusters, replicate weights and a follow-up are refused.
         y : array-like
             0, 1, or NaN where missing.
         sample_weight : array-like or str, optional
@@ -300,6 +303,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             return fit_label_shift(untilted(sample))
         if self.method == "auto":
             return fit_averaged(sample, as_prior(self.prior_odds_ratio))
+        cure = "Use the default method, or state an odds ratio."
+        sample.table.need_every_row(f"The method {self.method!r}", cure)
         options = self.solver_options or {}
         return fit_by_solver(sample, self.method, options, self.n_bootstrap, self.n_jobs)
 
@@ -704,13 +709,14 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             )
         return replace(summary, methods=methods(fit, table, self._sample, level, summary.contrast))
 
-    def predict_proba(self, X: Any) -> Array:
+    def predict_proba(self, X: Any) -> Any:
         """The chances of a no and of a yes, for rows whose outcome is missing.
 
         Parameters
         ----------
         X : data frame or array
-            Rows with the covariates that were fitted.
+            Rows with the covariates that were fitted. For a Dask data frame, the result is a
+            Dask frame or series with the same index, not yet computed.
 
         Returns
         -------
@@ -721,17 +727,20 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> model.predict_proba(X[:1]).round(2)
         array([[0.25, 0.75]])
         """
+        if is_lazy_frame(X):
+            return self._lazily(self.predict_proba, ["no", "yes"], X)
         p, log_weights = for_new_rows(self._with_missing(), self._fit, as_frame(X))
         m0 = missing_probability(log_weights, p)
         return np.column_stack([1 - m0, m0])
 
-    def transform(self, X: Any) -> Array:
+    def transform(self, X: Any) -> Any:
         """The proxy Û: all that being missing depends on, besides the outcome.
 
         Parameters
         ----------
         X : data frame or array
-            Rows with the covariates that were fitted.
+            Rows with the covariates that were fitted. For a Dask data frame, the result is a
+            Dask frame or series with the same index, not yet computed.
 
         Returns
         -------
@@ -743,16 +752,19 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> model.transform(X).shape
         (6, 2)
         """
+        if is_lazy_frame(X):
+            return self._lazily(self.transform, ["no", "yes"], X)
         _, log_weights = for_new_rows(self._with_missing(), self._fit, as_frame(X))
         return np.asarray(log_weights - self._fit.tilt.alpha)
 
-    def weights(self, X: Any, y: Any) -> Array:
+    def weights(self, X: Any, y: Any) -> Any:
         """ω(x, y), which makes observed rows stand for missing ones.
 
         Parameters
         ----------
         X : data frame or array
-            Rows with the covariates that were fitted.
+            Rows with the covariates that were fitted. For a Dask data frame, the result is a
+            Dask frame or series with the same index, not yet computed.
         y : array-like or number
             Their outcomes, or one outcome for all.
 
@@ -766,15 +778,18 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> model.weights(X, y).round(2)
         array([1.42, 1.42,  nan, 0.63, 0.63,  nan])
         """
+        if is_lazy_frame(X):
+            return self._lazily(self.weights, ["weight"], X, y)
         return np.asarray(np.exp(self._log_weights(X, y)))
 
-    def propensity(self, X: Any, y: Any) -> Array:
+    def propensity(self, X: Any, y: Any) -> Any:
         """The chance of being observed, given the covariates and the outcome.
 
         Parameters
         ----------
         X : data frame or array
-            Rows with the covariates that were fitted.
+            Rows with the covariates that were fitted. For a Dask data frame, the result is a
+            Dask frame or series with the same index, not yet computed.
         y : array-like or number
             Their outcomes, or one outcome for all.
 
@@ -788,11 +803,18 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> model.propensity(X, 1).round(2)
         array([0.8, 0.8, 0.8, 0.9, 0.9, 0.9])
         """
+        if is_lazy_frame(X):
+            return self._lazily(self.propensity, ["propensity"], X, y)
         log_weights = self._log_weights(X, y)
         return propensity(log_weights, 1 - self._table.share)
 
+    def _lazily(self, method: Any, names: list[str], X: Any, y: Any = None) -> Any:
+        """`method` for each partition of a Dask data frame, once it is known to have an answer."""
+        self._with_missing()
+        return row_by_row(method, names, X, y)
+
     def _log_weights(self, X: Any, y: Any) -> Array:
-        both = self.transform(X) + self._fit.tilt.alpha - log_mean_weight(self._fit)
+        both: Array = self.transform(X) + self._fit.tilt.alpha - log_mean_weight(self._fit)
         outcome = as_outcome(np.full(len(both), y) if np.isscalar(y) else y, X)
         return expected_tau(both, outcome)
 
@@ -824,6 +846,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         [1.25, 1.25, 0.0, 1.11, 1.11, 0.0]
         """
         divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
+        self._table.need_every_row("adjusted_rows", "Give the table to weights or predict_proba.")
         return adjusted_rows(self._fit, self._table, divisions)
 
     def impute(
@@ -850,6 +873,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """
         check_number("m", m, 0, np.inf, Integral)
         divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
+        self._table.need_every_row("Imputation")
         return impute(self._sample, self._fit, divisions, m)
 
     def pool(

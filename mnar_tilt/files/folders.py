@@ -243,7 +243,7 @@ def _check_flags(flags: dict[str, Any]) -> None:
     if flags.get("strata") and any(map(flags.get, _FILTERS)):  # the variance needs the other rows
         raise ValueError(
             "In a folder, a pattern or a very long Parquet file, --strata cannot be combined with "
-            "--where or --not-applicable. Leave out --strata, which gives a slightly wider interval."
+            "--where or --not-applicable. Leave out --strata; the interval is then a little wider."
         )
     if not (find_spec("dask") and find_spec("pyarrow")):
         raise ValueError(

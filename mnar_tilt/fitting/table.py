@@ -20,7 +20,7 @@ import pandas as pd
 from mnar_tilt.averaging.outcome import (
     FOLDS,
 )
-from ..core.arrays import Array, Index
+from ..core.arrays import Array, Index, is_lazy
 from ..core.messages import SettingError, SettingWarning, listed, which_rows
 from ..core.sampling import stream
 from ..paper.estimators import check_request
@@ -32,7 +32,10 @@ from mnar_tilt.tables.inputs import (
     check_classes,
     describe,
 )
+from ..tables.large import ONLY_IN_MEMORY, in_memory
 from ..tables.leaks import find_cutoffs, find_leaks
+from ..tables.partitions import is_lazy_frame
+from ..tables.subsample import Subsample, stand_for_table
 
 # %% ../../nbs/5_source/fitting/523_table.ipynb #57844767
 Tau = Callable[[Any, Any], Any]
@@ -61,6 +64,14 @@ class Table:
     later: Array | None = None  # the outcomes from a follow-up, and NaN elsewhere; not in `y`
     sample_weight: Array | None = None  # for each row of X, in the user's units
     outcome: str = "y"  # its name
+    subsample: Subsample | None = None  # if the rows were drawn from a Dask data frame
+
+    def need_every_row(self, what: str, cure: str = ONLY_IN_MEMORY) -> None:
+        """Refuse `what` for a table that was never loaded."""
+        if self.subsample is not None:
+            raise ValueError(
+                f"{what} cannot be used with a table that is read through Dask. {cure}"
+            )
 
     def question(self, tau: Tau | None, among: str, estimator: str = "dr") -> Question:
         """Check a request for a mean, and evaluate `tau` at both outcomes."""
@@ -98,6 +109,9 @@ class Table:
                 f"pass X.groupby({groups}).ngroup()."
             )
         named = isinstance(groups, str | int)
+        if is_lazy(groups) or (np.ndim(groups) and len(groups) != len(self.covariates)):
+            cure = "Put the groups in a column of X before fitting, and give its name."
+            self.need_every_row("A label for each row", cure)
         values = pd.Series(as_column(groups, self.given, "groups"))
         source = as_frame(self.given)[groups] if named else groups
         if isinstance(getattr(source, "dtype", None), pd.CategoricalDtype):
@@ -165,6 +179,11 @@ def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int, refits: bool =
             raise ValueError(
                 f"{role} must be a value for each row, or a column's name, not {value!r}."
             )
+    if is_lazy_frame(X):
+        X, y, roles = in_memory(X, y, roles, seed)
+    subsample = None
+    if isinstance(roles.get("counts"), Subsample):  # the rows stand for a larger table
+        subsample, roles = roles["counts"], roles | {"counts": roles["counts"].counts}
     given = deepcopy(X if hasattr(X, "shape") else as_frame(X))
     if not hasattr(X, "shape") and isinstance(given.columns, pd.RangeIndex):  # lists, with no names
         given = given.to_numpy()
@@ -188,7 +207,10 @@ def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int, refits: bool =
         )
     weight = roles.get("sample_weight")
     weight = None if weight is None else as_column(weight, X, "sample_weight").astype(float)
-    rows, design = design.split_counts(FOLDS, stream(seed, "counts"))
+    if subsample is None or subsample.whole:
+        rows, design = design.split_counts(FOLDS, stream(seed, "counts"))
+    else:
+        rows, design = np.arange(len(outcome)), stand_for_table(design, subsample)
     later = None if later is None else later[rows]
     label = str(getattr(y, "name", None) or "y")
-    return Table(given, frame, rows, outcome[rows], design, later, weight, label)
+    return Table(given, frame, rows, outcome[rows], design, later, weight, label, subsample)

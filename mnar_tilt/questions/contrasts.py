@@ -21,6 +21,7 @@ from .answers import answer
 from .intervals import Answer, Estimate
 from .standardising import Baseline, standardise
 from .subgroups import split
+from ..tables.subsample import subsample_note
 
 # %% ../../nbs/5_source/questions/539_contrasts.ipynb #974dd12b
 def two_groups(fit: Fit, table: Table, groups: Any, a: Any, b: Any) -> list[Fit]:
@@ -172,6 +173,6 @@ def compare_groups(parts: list[Fit], baseline: Baseline | None, level: float) ->
     """Compare two groups, each by its own fit."""
     a, b = (group_rate(part, baseline) for part in parts)
     rates, r = (a.estimate(level), b.estimate(level)), correlation(a, b)
-    note = _contrast_note(parts, baseline)
+    note = f"{_contrast_note(parts, baseline)} {subsample_note(parts[0].design)}".strip()
     found = {scale: replace(combine(*rates, r, scale), note=note) for scale in NO_EFFECT}
     return Compared(rates, {scale: e for scale, e in found.items() if not np.isnan(e.value)})

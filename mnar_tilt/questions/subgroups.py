@@ -68,7 +68,7 @@ def mean_by(
     for code, group in progress(split(fit, codes), "Groups", len(labels)):
         count, absent = group.design.count, np.isnan(group.first_y)
         if question.among == "all" or absent.any():
-            sizes = {"rows": count.sum(), "missing_rows": count @ absent}
+            sizes = {"rows": round(count.sum()), "missing_rows": round(count[absent].sum())}
             results[code] = asdict(answer(group, question).estimate(level)) | sizes
     columns = ["value", "se", "low", "high", "rows", "missing_rows", "note"]
     return pd.DataFrame(list(results.values()), index=labels[list(results)])[columns]

@@ -130,7 +130,7 @@ def weight_checks(fit: Fit) -> Iterator[tuple[str, Check]]:
     """The effective sample size, the largest weight and the overlap."""
     (tilted, missing), count = _weights(fit), fit.design.count
     each = tilted / np.maximum(count, 1)
-    size, people = float(1 / (tilted @ each)), int(count[tilted > 0].sum())
+    size, people = float(1 / (tilted @ each)), round(count[tilted > 0].sum())
     ok = size >= max(FEW_ROWS, min(ENOUGH_ROWS, people / 10))
     yield (
         "effective sample size",

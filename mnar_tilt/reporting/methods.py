@@ -20,6 +20,7 @@ from ..fitting.table import RATE, Table
 from ..questions.answers import SOME, distrust
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import Contrast
+from ..tables.subsample import subsample_methods
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
 CITATION = 'Maity, "Estimation with missing not at random binary outcomes via exponential tilts"'
@@ -242,6 +243,7 @@ def methods(
     else:
         parts += [*_estimator(first, sample), *_assumption(first, sample)]
     parts += [_follow_up(fit, table), _variance(first, table, level)]
+    parts.append(subsample_methods(table.design))
     parts += [] if contrast is None else _two_groups(fit.notes, contrast)
     parts.append(f"The software was mnar_tilt {mnar_tilt.__version__}, which builds on {CITATION}.")
     return " ".join(filter(None, parts))

@@ -47,15 +47,15 @@ class SubsampleDesign(Design):
     unseen: Array  # (n, 2): (1 - π) w and (1 - π) w²
     known: Index  # the cell in which the row is centred, or -1 if it has none
 
-    @property
-    def effective_rows(self) -> float:
-        """Kish's effective size of the sample, since that is all that a model can learn from."""
-        return float(self.weight.sum() ** 2 / (self.weight**2 / np.maximum(self.drawn, 1)).sum())
+    def information(self, side: NDArray[np.bool_]) -> Array:
+        """That of the rows that were drawn, since a model can learn only from those."""
+        drawn: Any = self.drawn
+        return Design(self.weight, drawn, True, self.stratum).information(side)
 
     def variance(self, z: NDArray[Any]) -> Array:
         """The variance of `weight @ z`, due to the table and to the subsample together."""
         second_phase = [self._second_phase(column) for column in np.reshape(z, (len(z), -1)).T]
-        return super().variance(z) + np.array(second_phase)
+        return np.asarray(super().variance(z) + second_phase)
 
     def _second_phase(self, z: Array) -> float:
         cell, (weight, square) = self.known + 1, self.unseen.T
