@@ -168,7 +168,8 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file",
         metavar="FILE",
-        help="CSV, TSV, Excel, Parquet, Stata, SPSS or SAS; - for standard input",
+        help="CSV, TSV, Excel, Parquet, Stata, SPSS or SAS; a folder or quoted pattern of Parquet "
+        "files; or - for standard input",
     )
     groups = {title: parser.add_argument_group(title) for title in READING}
     for title, flags in READING.items():

@@ -55,13 +55,15 @@ def _step(label: str, delay: float = 2.0) -> Iterator[None]:
 # %% ../../nbs/5_source/cli/598_main.ipynb #9458bec1
 def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey", "Findings"]:
     from mnar_tilt.cli.commands import estimate, in_flag_terms
-    from mnar_tilt.files.reader import read_survey
+    from mnar_tilt.files.folders import read_source
     from mnar_tilt.model import TiltModel
 
     names = [flag[2:].replace("-", "_") for flags in READING.values() for flag in flags]
     reading = {name: value for name in names if (value := getattr(options, name)) is not None}
     with _step("Reading the file"):
-        survey = read_survey(options.file, keep_rows=options.save is not None, **reading)
+        survey = read_source(
+            options.file, seed=options.seed, keep_rows=options.save is not None, **reading
+        )
     model = TiltModel(
         options.method,
         tilt=options.tilt,
@@ -72,7 +74,7 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
     names = ["level", "threshold", "group_odds_ratios", "replicate_scale", "imputations"]
     asked = {name: getattr(options, name) for name in names} | {"whole_curve": whole_curve}
     try:
-        with _step(f"Fitting {len(survey.y):,} rows"):
+        with _step(f"Fitting {survey.account.rows:,} rows"):
             return survey, estimate(survey, model, chosen=options.covariates is not None, **asked)
     except ValueError as error:
         raise ValueError(in_flag_terms(error)) from error
