@@ -103,15 +103,16 @@ def estimate(
         )
     if model.tilt is not None:
         model.set_params(tilt=_tilt_columns(model.tilt, list(survey.X.columns)))
-    if imputations is not None and questions.get("group_odds_ratios"):
-        notices.append("The saved columns follow the overall method, not --group-odds-ratios.")
 
     def work() -> Findings:
         design = {role: getattr(survey, role) for role in _DESIGN}
         model.fit(survey.X, survey.y, replicate_scale=replicate_scale, **design)
-        findings = gather(model, by=survey.by, contrast=survey.contrast, **questions)
+        findings = gather(
+            model, by=survey.by, contrast=survey.contrast, adjust=survey.adjust, **questions
+        )
         if imputations is not None and findings.converged:
-            return replace(findings, added=added_columns(survey, model, imputations))
+            stated = questions.get("group_odds_ratios")
+            return replace(findings, added=added_columns(survey, model, imputations, stated))
         return findings
 
     findings = _noting(work, notices)

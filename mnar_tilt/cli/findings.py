@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..core.messages import listed
 from ..files.delimited import quoted
 from ..files.reader import Account
 from ..model import TiltModel
@@ -52,7 +53,8 @@ class Findings:
     subgroups: dict[str, pd.DataFrame]  # keyed like `summary.estimates`, or empty
     # By method, with the answer first, and then by scale; empty if no groups are compared.
     contrasts: dict[str, dict[str, Estimate]] = field(default_factory=dict)
-    group_rates: tuple[Estimate, ...] = ()  # the two behind the first of those
+    group_rates: tuple[Estimate, ...] = ()  # the two groups' rates by the first of those methods
+    p_values: dict[str, float] = field(default_factory=dict)  # by method; none for the default
     account: Account | None = None  # None for a simulated table
     truth: dict[str, float] | None = None  # of a simulated table
     added: pd.DataFrame | None = None  # the columns that --save adds to the user's rows
@@ -77,9 +79,10 @@ class Findings:
         return self.summary.diagnostics.drop(EVIDENCE, errors="ignore")
 
     @property
-    def cautions(self) -> list[str]:
-        """What needs attention."""
-        return list(self.checks.message[~self.checks.ok.astype(bool)])
+    def adjustment(self) -> str:
+        """What a contrast is adjusted for, as a phrase."""
+        names = self.summary.contrast.adjust if self.summary.contrast else ()
+        return f"adjusted for {listed(names, 6, str)}" if names else "not adjusted for covariates"
 
     @property
     def basis(self) -> str:
@@ -144,12 +147,14 @@ def _with_contrasts(findings: Findings) -> Findings:
     if own is None:
         return findings
     rates, found = own.rates, {findings.summary.method: own.estimates}
-    if findings.summary.missing_rows:
-        found |= {"MAR": own.mar, SCENARIOS[0, 0]: own.failure}
+    usual = {"MAR": own.mar, SCENARIOS[0, 0]: own.failure}
+    found |= {method: estimates for method, estimates in usual.items() if estimates}
+    p_values = dict(own.p_values)
     if own.stated is not None:
         name = f"odds ratios {' and '.join(map(ratio_text, own.odds_ratios))}"
         rates, found = own.stated.rates, {name: own.stated.estimates} | found
-    return replace(findings, contrasts=found, group_rates=rates)
+        p_values[name] = p_values.pop("stated")
+    return replace(findings, contrasts=found, group_rates=rates, p_values=p_values)
 
 
 def gather(
@@ -160,9 +165,17 @@ def gather(
     whole_curve: bool = True,
     contrast: tuple[str, str, str] | None = None,
     group_odds_ratios: Sequence[float] | None = None,
+    adjust: Sequence[str] = (),
+    margin: float | None = None,
 ) -> Findings:
     """Question a fitted `model`. Without `whole_curve`, keep to the summary's few odds ratios."""
-    summary = model.summary(level, contrast=contrast, odds_ratio=group_odds_ratios)
+    summary = model.summary(
+        level,
+        contrast=contrast,
+        odds_ratio=group_odds_ratios,
+        adjust=list(adjust) or None,
+        margin=margin,
+    )
     curve, tip = summary.sensitivity, None
     if curve.empty:
         threshold = None

@@ -58,6 +58,9 @@ _ABOVE_100 = math.nextafter(100, 101)
 _FACTOR = _number(_fraction, 1, _ABOVE_100, "above 1 and at most 100, or a range such as 1:3")
 _END = _number(_fraction, 0.00999, _ABOVE_100, "from 1/100 to 100 at each end")
 _SCALE = _number(_fraction, 0, math.inf, "a positive number, such as 0.05 or 4/80")
+_MARGIN = _number(
+    _fraction, -1, 1, "a difference between -1 and 1, such as -0.1 for 10 points lower"
+)
 _COPIES = _number(int, -1, 1001, "a whole number from 0 to 1000")
 _COUNT = _number(int, 0, math.inf, "a whole number of at least 1")
 _SEED = _number(int, -1, 2**32, f"a whole number from 0 to {2**32 - 1}")
@@ -105,11 +108,16 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
         | {"metavar": "TOKEN", "help": "values that mean no answer, such as Refused, -9 or age=99"},
         "--categorical": _COLUMN | _MANY | {"help": "covariates whose numbers are only codes"},
         "--by": _COLUMN | {"help": "also give the rates in each group of this column"},
+    },
+    "comparing two groups": {
         "--contrast": {
             "nargs": 3,
             "metavar": ("COL", "A", "B"),
             "help": "compare the groups A and B of this column, each with its own odds ratio",
         },
+        "--adjust": _COLUMN
+        | _MANY
+        | {"help": "baseline covariates to standardise both groups to (default: none)"},
     },
     "a file with a row for each visit": {
         "--id": _COLUMN | {"help": "says which person a row belongs to"},
@@ -183,6 +191,21 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
         help="the variance is C times the sum of the replicates' squared deviations; one number, "
         "such as 4/80, or one for each replicate",
     )
+    add = groups["comparing two groups"].add_argument
+    add(
+        "--margin",
+        metavar="D",
+        type=_MARGIN,
+        help="test the difference, A minus B, against D in place of 0; -0.1 is a non-inferiority "
+        "margin of 10 points if a yes is good",
+    )
+    add(
+        "--group-odds-ratios",
+        metavar=("RATIO_A", "RATIO_B"),
+        nargs=2,
+        type=_odds_ratio,
+        help="assume these odds ratios for A and B, in comparing them and in --save",
+    )
     add = parser.add_argument_group("analysis").add_argument
     add(
         "--method",
@@ -200,13 +223,6 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
         type=_odds_ratio,
         help="assume that people whose outcome is missing have RATIO times the odds of a yes of "
         "similar people whose outcome is known; 0 makes every missing outcome a no, and inf a yes",
-    )
-    add(
-        "--group-odds-ratios",
-        metavar=("RATIO_A", "RATIO_B"),
-        nargs=2,
-        type=_odds_ratio,
-        help="assume one odds ratio for each group of --contrast, in comparing them",
     )
     add(
         "--prior-odds-ratio",
@@ -324,8 +340,10 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         raise ValueError("--brief shortens the text, which --json replaces. Leave out one of them.")
     if options.command != "estimate":
         return options
-    if options.group_odds_ratios and not options.contrast:
-        raise ValueError("--group-odds-ratios needs two groups. Name them in --contrast COL A B.")
+    for name in ("group_odds_ratios", "adjust", "margin"):
+        if getattr(options, name) is not None and not options.contrast:
+            flag = name.replace("_", "-")
+            raise ValueError(f"--{flag} needs two groups. Name them in --contrast COL A B.")
     if options.imputations is not None and options.save is None:
         raise ValueError("--imputations needs a file to go to. Add --save FILE.csv.")
     if options.imputations and options.counts:

@@ -71,7 +71,7 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
         random_state=options.seed,
         prior_odds_ratio=options.prior_odds_ratio,
     )
-    names = ["level", "threshold", "group_odds_ratios", "replicate_scale", "imputations"]
+    names = ["level", "threshold", "group_odds_ratios", "margin", "replicate_scale", "imputations"]
     asked = {name: getattr(options, name) for name in names} | {"whole_curve": whole_curve}
     try:
         with _step(f"Fitting {survey.account.rows:,} rows"):

@@ -21,6 +21,7 @@ from ..questions.contrasts import NO_EFFECT
 from ..questions.intervals import Estimate
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import SCENARIOS, Contrast
+from ..reporting.plots import p_text
 from ..reporting.summary import SCREEN_WIDTH, percent
 
 # %% ../../nbs/5_source/cli/596_output.ipynb #af282b9d
@@ -31,8 +32,11 @@ _DEMO = (
 )
 
 
-def _wrapped(text: str) -> list[str]:
-    return textwrap.wrap(printable(text), SCREEN_WIDTH, break_on_hyphens=False)
+def _wrapped(text: str, bullet: str = "") -> list[str]:
+    indents = bullet, " " * len(bullet)
+    return textwrap.TextWrapper(SCREEN_WIDTH, *indents, break_on_hyphens=False).wrap(
+        printable(text)
+    )
 
 
 def _in_columns(rows: list[list[str]], gap: str = "   ") -> list[str]:
@@ -61,24 +65,31 @@ def _subgroup_lines(findings: Findings) -> list[str]:
     return _in_columns(rows) + notes
 
 
-def _grid_lines(contrast: Contrast, level: float) -> list[str]:
-    """The tipping grid of the difference, with a key."""
+def _two_way(grid: pd.DataFrame, cells: list[str]) -> list[str]:
+    """The `cells`, one for each row of a tipping grid, with one group across and the other down."""
+    table = grid.assign(cell=cells).set_index(["odds_ratio_b", "odds_ratio_a"])["cell"]
+    across, down = grid["odds_ratio_a"].unique(), grid["odds_ratio_b"].unique()
+    header = ["", *(f"{ratio_text(a):>5}" for a in across)]
+    rows = [[ratio_text(b), *(table[b, a] for a in across)] for b in down]
+    return _in_columns([header, *rows], gap=" ")
 
-    def cell(row: Any) -> str:
-        marks = "*" * row.significant + _MARKS.get(row.scenario, "")
-        return f"{100 * row.value:z5.1f}{marks:1}"
 
-    grid = contrast.grid
-    rows = [["", *(f"{ratio_text(x):>5}" for x in grid["odds_ratio_a"].unique())]] + [
-        [ratio_text(down), *map(cell, grid[grid["odds_ratio_b"] == down].itertuples())]
-        for down in grid["odds_ratio_b"].unique()
-    ]
+def _grid_blocks(findings: Findings, contrast: Contrast) -> list[list[str]]:
+    """The tipping grid's differences and its p-values, each with a key."""
+    grid: Any = contrast.grid
+    marks = ["*" * row.significant + _MARKS.get(row.scenario, "") for row in grid.itertuples()]
+    values = [f"{100 * x:z5.1f}{mark:1}" for x, mark in zip(grid.value, marks, strict=True)]
+    present = [f"{mark} is {name}" for name, mark in _MARKS.items() if name in set(grid.scenario)]
     key = (
         f"The difference in points at each pair of odds ratios, for {contrast.a} across and "
-        f"{contrast.b} down. * marks a {100 * level:g}% interval that excludes no effect; "
-        f"{', '.join(f'{mark} is {name}' for name, mark in _MARKS.items())}."
+        f"{contrast.b} down. * marks a {100 * findings.settings['level']:g}% interval that "
+        f"excludes {contrast.threshold}; {', '.join(present)}."
     )
-    return [*_wrapped(key), *_in_columns(rows, gap=" ")]
+    p_values = [p_text(p).replace("<0", "<") for p in grid.p_value]
+    return [
+        [*_wrapped(key), *_two_way(grid, values)],
+        [f"Their two-sided p-values, against {contrast.threshold}.", *_two_way(grid, p_values)],
+    ]
 
 
 def _rate_row(label: str, e: Estimate) -> list[str]:
@@ -110,8 +121,13 @@ def _contrast_answer(findings: Findings, contrast: Contrast) -> tuple[str, list[
     ]
     for group, e in zip([contrast.a, contrast.b], findings.group_rates, strict=True):
         rows.append(_rate_row(f"Rate for {group}", e))
+    if method in findings.p_values:
+        rows.append(
+            ["  P-value", p_text(findings.p_values[method]), f"against {contrast.threshold}"]
+        )
+    title = f"{contrast.a} against {contrast.b} in the rate of {findings.summary.outcome}"
     how = "" if method == "default" else f" ({method})"
-    return f"{contrast.a} against {contrast.b} in the rate of {findings.summary.outcome}{how}", rows
+    return f"{title}, {findings.adjustment}{how}", rows
 
 
 def _brief_blocks(findings: Findings) -> list[list[str]]:
@@ -120,11 +136,12 @@ def _brief_blocks(findings: Findings) -> list[list[str]]:
     title, rows = _contrast_answer(findings, contrast) if contrast else _rate_answer(findings)
     heading = f"ANSWER: {title}" if findings.converged else UNCONVERGED
     verdict = " ".join([findings.verdict, findings.assumption] if findings.converged else [])
+    cautions = [line for text in findings.summary.cautions for line in _wrapped(text, "  - ")]
     return [
         [*_wrapped(heading), *_in_columns(rows)],
         _wrapped(findings.basis if findings.account else f"{_DEMO} {findings.basis}"),
         _wrapped(verdict),
-        *(_wrapped(f"Take care: {caution}") for caution in findings.cautions),
+        ["Needs attention:", *cautions] if cautions else [],
         _wrapped(findings.tipping_sentence),
         _subgroup_lines(findings) if findings.subgroups else [],
     ]
@@ -136,7 +153,7 @@ def _evidence_blocks(findings: Findings) -> list[list[str]]:
     _title, _verdict, *rest = str(replace(findings.summary, methods="")).split("\n\n")
     return [
         *(block.split("\n") for block in rest),
-        _grid_lines(contrast, findings.settings["level"]) if contrast and contrast.tipping else [],
+        *(_grid_blocks(findings, contrast) if contrast and len(contrast.grid) else []),
         replace(account, notices=[]).lines() if account else [],
         _wrapped(f"Methods. {findings.methods}"),
         [] if findings.converged else [UNCONVERGED],
@@ -210,9 +227,15 @@ def _contrast_record(findings: Findings, contrast: Contrast) -> dict[str, Any]:
         "rates": dict(zip("ab", map(fields, findings.group_rates), strict=True)),
         "estimates": methods[answer],
         "method": answer,
-        "comparison": [{"method": name, "estimates": found} for name, found in methods.items()],
+        "comparison": [
+            {"method": name, "estimates": found, "p_value": findings.p_values.get(name)}
+            for name, found in methods.items()
+        ],
         "tipping": contrast.tipping,
         "tipping_grid": contrast.grid.to_dict("records"),
+        "adjust": list(contrast.adjust),
+        "margin": contrast.margin,
+        "p_value": findings.p_values.get(answer),
     }
 
 
@@ -247,5 +270,6 @@ def as_json(findings: Findings) -> str:
         "contrast": summary.contrast and _contrast_record(findings, summary.contrast),
         "saved_columns": None if findings.added is None else list(findings.added),
         "methods": findings.methods,
+        "cautions": list(summary.cautions),
     }
     return json.dumps(_strict(record), indent=2, allow_nan=False)

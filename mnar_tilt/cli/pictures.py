@@ -118,4 +118,6 @@ def curve_picture(findings: Findings) -> bytes:
 def grid_picture(contrast: Contrast, level: float) -> bytes:
     """The tipping grid of the difference."""
     a, b = group_names(contrast)
-    return _svg(plot_tipping_grid(contrast.grid, a, b, "difference", level), 6.4, 6.2)
+    return _svg(
+        plot_tipping_grid(contrast.grid, a, b, "difference", level, contrast.margin), 6.4, 6.2
+    )

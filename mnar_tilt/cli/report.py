@@ -20,6 +20,7 @@ from .report_style import REPORT_STYLE
 from ..core.messages import listed
 from ..files.delimited import printable
 from ..questions.sensitivity import ratio_text
+from ..reporting.plots import p_text
 from ..reporting.summary import percent
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #98312c22
@@ -96,8 +97,14 @@ _ANSWER = """
 <p class="figure">{{ e.value | effect }}</p>
 <p>{{ level }} interval:
 <span class="whole">{{ e.low | effect }} to {{ e.high | effect }}</span></p>
-<p class="soft"><bdi>{{ c.a }}</bdi> minus <bdi>{{ c.b }}</bdi>
-{{- " (" ~ method ~ ")" if method != "default" else "" }}</p>
+<p class="soft"><bdi>{{ c.a }}</bdi> minus <bdi>{{ c.b }}</bdi>, <bdi>{{ f.adjustment }}</bdi>
+{{- " (" ~ method ~ ")" if method != "default" else "" }}.
+{% if method in f.p_values %}
+The p-value against {{ c.threshold }} is {{ f.p_values[method] | p }}.
+{% elif c.margin %}
+Compare the interval with {{ c.threshold }}.
+{% endif %}
+</p>
 </div>
 {{ rate_card(c.a, f.group_rates[0]) }}{{ rate_card(c.b, f.group_rates[1]) }}
 {% else %}
@@ -111,9 +118,9 @@ _ANSWER = """
 {% if f.tipping_sentence %}<p><b>Tipping point.</b> {{ f.tipping_sentence }}</p>{% endif %}
 </div>
 {% endif %}
-{% if f.cautions or f.notices %}
+{% if s.cautions or f.notices %}
 <div class="box care">
-{% for caution in f.cautions %}<p><b>Take care.</b> {{ caution }}</p>{% endfor %}
+{% for caution in s.cautions %}<p><b>Needs attention.</b> {{ caution }}</p>{% endfor %}
 {% for notice in f.notices %}<p><b>Notice.</b> {{ notice }}</p>{% endfor %}
 </div>
 {% endif %}
@@ -127,7 +134,7 @@ _CONTRAST = """
 {% for scale, name in SCALES.items() %}
 <th>{{ name }}{{ ", in points" if scale == "difference" else "" }}</th>
 {% endfor %}
-</tr></thead><tbody>
+<th>P-value</th></tr></thead><tbody>
 {% for method, found in f.contrasts.items() %}
 <tr{% if loop.first %} class="own"{% endif %}>
 <th scope="row">{{ method }}{{ " (this report)" if loop.first else "" }}
@@ -141,11 +148,23 @@ _CONTRAST = """
 <td>undefined</td>
 {% endif %}
 {% endfor %}
+<td>{{ f.p_values[method] | p if method in f.p_values else "none" }}</td>
 </tr>
 {% endfor %}
 </tbody></table>
 <p>Below each estimate is its {{ level }} interval. If the groups did not differ, the difference
-would be 0 and the ratios would be 1.</p>
+would be 0 and the ratios would be 1. The p-values are two-sided, and test against {{ c.threshold }}.
+{% if "default" in f.contrasts %}
+The default method has none, because its interval rests partly on a judgement about the missing.
+{% endif %}
+</p>
+{% if c.adjust %}
+<p>The comparison is <bdi>{{ f.adjustment }}</bdi>: each group's rate is the one that it would have
+if both groups had the same mix of people in those respects.</p>
+{% else %}
+<p>The comparison is {{ f.adjustment }}. Unless people were put into the groups at random, a gap
+between the rates may only reflect who is in each group.</p>
+{% endif %}
 {% if not c.grid.empty %}
 <h2>What would change the conclusion?</h2>
 <p>People may go missing for different reasons in the two groups, so the grid tries a separate
@@ -158,9 +177,9 @@ The first group is <bdi>{{ c.a }}</bdi> and the second is <bdi>{{ c.b }}</bdi>.
 </p>
 <img src="{{ grid_picture(c, f.settings.level) | embedded }}" alt="{{ c.tipping }}">
 <p>{{ c.tipping }}</p>
-<details><summary>The grid as a table, with every interval</summary>
+<details><summary>The grid as a table, with every interval and p-value</summary>
 <p class="soft">Odds ratios are for <bdi>{{ c.a }}</bdi> across, and for <bdi>{{ c.b }}</bdi> down.
-A difference is in bold if its interval excludes 0.</p>
+A difference is in bold if its interval excludes {{ c.threshold }}.</p>
 <div class="scroll">
 <table class="grid">
 <thead><tr><td></td>
@@ -170,7 +189,7 @@ A difference is in bold if its interval excludes 0.</p>
 <tr><th scope="row">{{ down | ratio }}</th>
 {% for e in cells.itertuples() %}
 <td{% if e.significant %} class="clear"{% endif %}>{{ e.value | effect }}
-<small>{{ e.low | effect }} to<br>{{ e.high | effect }}</small></td>
+<small>{{ e.low | effect }} to<br>{{ e.high | effect }}<br>{{ e.p_value | p }}</small></td>
 {% endfor %}
 </tr>
 {% endfor %}
@@ -316,7 +335,7 @@ The less the data say, the more the interval reflects that choice.</li>
 {% if f.settings.group_odds_ratios %}
 <li><b>The two groups' odds ratios are
 {{ f.settings.group_odds_ratios | map("ratio") | join(" and ") }}.</b> They were supplied, and
-affect only the comparison of those groups.</li>
+affect only the comparison of those groups and any saved rows.</li>
 {% endif %}
 {% if s.followed_up %}
 <li><b>The people who were followed up are a random sample of the missing.</b></li>
@@ -386,7 +405,7 @@ def render(findings: Findings, command: str) -> str:
     )
     jinja.filters |= {"percent": percent, "span": span, "ratio": ratio_text, "tick": rate_text}
     jinja.filters |= {"count": "{:,.0f}".format, "effect": effect_text, "embedded": _embedded}
-    jinja.filters |= {"listed": lambda names: listed(names, 3, str)}
+    jinja.filters |= {"p": p_text, "listed": lambda names: listed(names, 3, str)}
     jinja.globals |= {"AMONG": AMONG, "METHODS": _METHODS, "QUESTIONS": _QUESTIONS}
     jinja.globals |= {"SCALES": SCALE_NAMES, "BENCHMARKS": BENCHMARKS, "version": __version__}
     jinja.globals |= {"covering": Axis.covering, "known": pd.notna, "group_names": group_names}

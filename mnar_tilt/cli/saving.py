@@ -33,12 +33,21 @@ def _free_names(names: list[str], taken: set[str]) -> list[str]:
     return [prefix + name for name in names]
 
 
-def added_columns(survey: Survey, model: TiltModel, imputations: int) -> pd.DataFrame:
-    """What the `model`, fitted to `survey`, says of each row."""
-    results = model.adjusted_rows()
+def added_columns(
+    survey: Survey, model: TiltModel, imputations: int, odds_ratios: Any = None
+) -> pd.DataFrame:
+    """What the `model`, fitted to `survey`, says of each row.
+
+    The columns reproduce the figures printed for the survey's subgroups and its two contrasted
+    groups, which may have stated `odds_ratios`.
+    """
+    groups = {"by": survey.by, "contrast": survey.contrast, "odds_ratio": odds_ratios}
+    results = model.adjusted_rows(**groups)
     columns = {CHANCE: results["chance"].where(survey.inside), WEIGHT: results["weight"]}
     if imputations:
-        copies = model.impute(imputations) if model.missing_rows_ else [survey.y] * imputations
+        copies = (
+            model.impute(imputations, **groups) if model.missing_rows_ else [survey.y] * imputations
+        )
         for i, copy in enumerate(copies, 1):
             columns[f"imputation_{i}"] = pd.Series(copy, dtype="Int8").where(survey.inside)
     taken = set() if survey.rows is None else set(map(fold, survey.rows.columns))

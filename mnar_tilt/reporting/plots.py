@@ -164,8 +164,7 @@ def plot_tipping_grid(
             if not np.isnan(cell.value):  # a ratio of 0 to 0 is left blank
                 shown = f"{100 * cell.value:z.1f}" if scale == "difference" else f"{cell.value:.2f}"
                 ax.text(x, y, shown, ha="center", va="bottom", fontsize=8)
-                if hasattr(cell, "p_value"):
-                    ax.text(x, y - 0.06, p_text(cell.p_value), ha="center", va="top", fontsize=6.5)
+                ax.text(x, y - 0.06, p_text(cell.p_value), ha="center", va="top", fontsize=6.5)
             if cell.scenario:
                 box = Rectangle((x - 0.47, y - 0.47), 0.94, 0.94, fill=False, lw=1.5)
                 box.set(linestyle=dashes[cell.scenario], label=cell.scenario)
