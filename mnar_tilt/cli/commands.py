@@ -26,7 +26,6 @@ from ..tables.inputs import check_columns
 
 # %% ../../nbs/5_source/cli/595_commands.ipynb #2c2f4a56
 _FLAG_ADVICE = {
-    "odds_ratio": "Leave out --method or --odds-ratio.",
     "X": "Leave it out of --covariates.",
     "learning_rate": "Use --method auto.",
     "prior_odds_ratio": "Leave out --prior-odds-ratio, or else --method and --odds-ratio.",
@@ -38,13 +37,19 @@ _FLAG_ADVICE = {
     "sample_weight": "Name the full-sample weight that they belong to in --weights.",
 }
 _ROLE = re.compile(r"^(replicate_weights|followed_up)\b")  # as a message's first word
+_KEYWORD = re.compile(r"\b((subgroup_)?odds_ratio|known_rate|population_weight)\b")  # in a cure
+
+
+def _as_flag(keyword: re.Match[str]) -> str:
+    return f"--{keyword[0].replace('_', '-')}"
 
 
 def in_flag_terms(problem: object) -> str:
     """An error or warning as text, with a cure that needs no Python where there is one."""
     if isinstance(problem, Advice):
-        problem = f"{problem.cause} {_FLAG_ADVICE.get(problem.setting, problem.cure)}"
-    return _ROLE.sub(lambda role: f"--{role[0].replace('_', '-')}", str(problem))
+        cure = _FLAG_ADVICE.get(problem.setting) or _KEYWORD.sub(_as_flag, problem.cure)
+        problem = f"{problem.cause} {cure}"
+    return _ROLE.sub(_as_flag, str(problem))
 
 
 def _notice(warning: warnings.WarningMessage, method: str) -> str:

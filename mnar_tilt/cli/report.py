@@ -153,11 +153,14 @@ _CONTRAST = """
 {% endfor %}
 </tbody></table>
 <p>Below each estimate is its {{ level }} interval. If the groups did not differ, the difference
-would be 0 and the ratios would be 1. The p-values are two-sided, and test against {{ c.threshold }}.
+would be 0 and the ratios would be 1. The p-values are two-sided, and test the difference against
+{{ c.threshold }}.
 {% if "default" in f.contrasts %}
 The default method has none, because its interval rests partly on a judgement about the missing.
 {% endif %}
 </p>
+<p>Taking everyone together, the rate is {{ s.estimates["all"].value | percent }}
+({{ s.estimates["all"] | span }}).</p>
 {% if c.adjust %}
 <p>The comparison is <bdi>{{ f.adjustment }}</bdi>: each group's rate is the one that it would have
 if both groups had the same mix of people in those respects.</p>
