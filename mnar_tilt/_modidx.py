@@ -897,6 +897,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                       'mnar_tilt/files/visits.py'),
                                         'mnar_tilt.files.visits.one_row_each': ( '5_source/files/visits.html#one_row_each',
                                                                                  'mnar_tilt/files/visits.py'),
+                                        'mnar_tilt.files.visits.unhelpful_visits': ( '5_source/files/visits.html#unhelpful_visits',
+                                                                                     'mnar_tilt/files/visits.py'),
                                         'mnar_tilt.files.visits.visit_order': ( '5_source/files/visits.html#visit_order',
                                                                                 'mnar_tilt/files/visits.py')},
             'mnar_tilt.fitting.assumptions': { 'mnar_tilt.fitting.assumptions._gamma_influence': ( '5_source/fitting/assumptions.html#_gamma_influence',

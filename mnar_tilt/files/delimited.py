@@ -245,8 +245,14 @@ def as_cells(values: Any) -> "pd.Series[Any]":
     return pd.Series(pd.Categorical.from_codes(merged[codes], pd.Index(found, dtype=object)))
 
 # %% ../../nbs/5_source/files/570_delimited_text.ipynb #2c7dcc9a
+_BLOCK = 8192  # numbers at a time, so that the work stays in the processor's cache
+
+
 def widened(single: NDArray[np.float32]) -> NDArray[np.float64]:
     """Single-precision numbers as the shortest decimals that they stand for."""
+    if len(single) > _BLOCK:
+        blocks = range(0, len(single), _BLOCK)
+        return np.concatenate([widened(single[start : start + _BLOCK]) for start in blocks])
     wide = single.astype(float)
     todo = np.flatnonzero((np.abs(wide) > 1e-13) & (wide != np.rint(wide)))
     scale = (10.0 ** np.arange(-1, 20))[6 - np.floor(np.log10(np.abs(wide[todo]))).astype(int)]

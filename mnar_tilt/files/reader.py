@@ -24,7 +24,7 @@ from .covariates import Typed, choose, side_by_side
 from .delimited import Layout, RawTable, counted, fold, printable, quoted, tidy
 from .formats import read_file
 from .people import COMPARISON, DESIGN, Source, check_ends, marked, outsiders
-from .visits import long_file_notices, one_row_each
+from .visits import long_file_notices, one_row_each, unhelpful_visits
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #f8845873
 @dataclass(frozen=True)
@@ -490,6 +490,8 @@ def read_survey(
     tokens = {column.name: column.tokens for column in used.values() if column.tokens}
     tokens |= {name: covariate.tokens for name, covariate in kept.items() if covariate.tokens}
     notices += [notice for covariate in kept.values() for notice in covariate.notices]
+    X = side_by_side(kept, len(y))
+    notices += unhelpful_visits(X, gaps, long.earlier) if long else []
     given = {role.replace("-", "_"): column.name for role, column in list(used.items())[1:]}
     given |= {"replicate_weights": listed((f.name for f in factors), 3, str)} if factors else {}
     account = Account(
@@ -511,7 +513,7 @@ def read_survey(
     )
     weight = design.get("weights", None if inside.all() else pd.Series(1.0, y.index))
     return Survey(
-        X=_spread_rows(side_by_side(kept, len(y)), inside),
+        X=_spread_rows(X, inside),
         y=_spread_rows(y, inside),
         sample_weight=_spread_rows(weight, inside, 0),
         **{role: design.get(role) for role in _EVERY_ROW},
