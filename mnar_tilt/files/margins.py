@@ -17,6 +17,7 @@ import pandas as pd
 from ..core.messages import listed
 from .columns import Column, as_covariate, as_numeric, match_value, spelt
 from .delimited import Layout, fold, quoted, tidy
+from .folders import is_large, read_source
 from .formats import read_file
 from .people import Source
 from .reader import Survey, read_survey
@@ -209,15 +210,21 @@ def read_poll(
     margins: str | None = None,
     population: str | None = None,
     population_weight: str | None = None,
+    seed: int = 0,
     **keywords: Any,
 ) -> tuple[Survey, dict[str, Any]]:
-    """`read_survey`, and the keywords of `TiltModel.fit` that describe the population."""
+    """`read_source`, and the keywords of `TiltModel.fit` that describe the population."""
     if margins is not None and population is not None:
         raise ValueError("--margins and --population both describe the population. Keep one.")
     if population_weight is not None and population is None:
         raise ValueError("--population-weight names a column of the --population file. Give one.")
     if margins is None and population is None:
-        return read_survey(source, **keywords), {}
+        return read_source(source, seed=seed, **keywords), {}
+    if is_large(source):
+        raise ValueError(
+            "Raking needs every respondent, so it cannot use a table that is read through Dask. "
+            "Count the respondents in each cell of the margins and the outcome, and use --counts."
+        )
     if source == "-" == (margins or population):
         raise ValueError("Only one file can come from standard input. Name the other.")
 

@@ -22,7 +22,7 @@ from ..tables.population import Population, check_respondents
 
 # %% ../../nbs/5_source/fitting/533_calibration.ipynb #82551b70
 WIDEST = 1000.0  # the largest odds ratio to rake at; beyond it, one outcome has all the weight
-REMEMBERED = 3  # weightings: a fit's own, and those at the two ends of its prior
+REMEMBERED = 4  # weightings: a fit's own, plain raking, and the two ends of the prior
 COMPROMISE = 1e-3  # a penalty that barely moves the margins that can be met
 
 
@@ -68,7 +68,7 @@ class Poll:
         if raked.met and abs(gamma) <= np.log(WIDEST):
             return Calibration(self, gamma, raked, rate)
         low, high = (self.at(side * np.log(WIDEST)).raked.share @ self.yes for side in (-1, 1))
-        raise out_of_reach(rate, float(low), float(high))
+        raise out_of_reach(rate, float(low), float(high), WIDEST)
 
     def _conflict(self) -> SettingError:
         population = self.population
@@ -87,11 +87,11 @@ class Poll:
         )
 
 
-def out_of_reach(rate: float, low: float, high: float) -> SettingError:
+def out_of_reach(rate: float, low: float, high: float, widest: float) -> SettingError:
     """The error for a known `rate` that no odds ratio gives."""
     return SettingError(
-        f"A known rate of {rate:g} is out of reach: odds ratios from 1/{WIDEST:.0f} to "
-        f"{WIDEST:.0f} give rates from {low:.4g} to {high:.4g}.",
+        f"A known rate of {rate:g} is out of reach: odds ratios from 1/{widest:.0f} to "
+        f"{widest:.0f} give rates from {low:.4g} to {high:.4g}.",
         "Check that it is the rate of a yes, and that it is for the same population.",
         "known_rate",
     )
@@ -132,15 +132,21 @@ class Calibration:
         share = self.raked.share[poll.pattern] * poll.part
         return replace(poll.design, weight=share * poll.design.weight.sum())
 
+    @property
+    def factors(self) -> Array:
+        """What each row's base weight was multiplied by."""
+        base = self.poll.design.weight
+        return np.asarray(self.design.weight / np.where(base > 0, base, 1))
+
     @cached_property
-    def factor(self) -> Array:
+    def cholesky(self) -> Array:
         return factor_variance(self.x, self.raked.share)
 
     def residuals(self, z: Array) -> tuple[Array, Array]:
         """What raking leaves of the influences `z`, and the errors due to a reference sample."""
         poll, weight = self.poll, self.design.weight
         totals = np.bincount(poll.pattern, weight * z).astype(float)
-        slopes, fitted = regress(self.x, self.raked.share, self.factor, totals)
+        slopes, fitted = regress(self.x, self.raked.share, self.cholesky, totals)
         return z - fitted[poll.pattern] / weight.sum(), self.reference_errors(slopes)
 
     def reference_errors(self, slopes: Array) -> Array:
@@ -151,8 +157,8 @@ class Calibration:
     def gamma_variance(self) -> float:
         """The sampling variance of the γ that the known rate gives."""
         # γ moves with the targets at the last row of var(x)⁻¹. A respondent moves it the other way.
-        last = np.eye(1, len(self.factor), len(self.factor) - 1)[0]
-        slopes = cho_solve((self.factor, False), last)
+        last = np.eye(1, len(self.cholesky), len(self.cholesky) - 1)[0]
+        slopes = cho_solve((self.cholesky, False), last)
         fitted = self.x @ slopes
         z = (self.raked.share @ fitted - fitted)[self.poll.pattern] / self.design.weight.sum()
         return float(self.design.variance(z)[0] + np.sum(self.reference_errors(slopes) ** 2))

@@ -17,6 +17,7 @@ from ..averaging.curvature import clipped
 from ..averaging.posterior import Posterior
 from ..averaging.prior import Prior
 from ..core.arrays import Array, Index, Mask
+from .calibration import Calibration
 from .cells import HAIR, cell_rates, number_rows
 from .identifiability import Check
 from .influence import Mean
@@ -31,7 +32,7 @@ from ..tables.design import Design
 class Notes:
     """What a fit did. The verdict and the methods paragraph are written from these."""
 
-    method: str  # as `TiltModel` names it, or "stated", or "plain" if nothing is missing
+    method: str  # as `TiltModel` names it, "stated", "known_rate", or "plain" if nothing is missing
     caveat: str = ""  # what its intervals assume or leave out
     converged: bool = True
     odds_ratio: float | None = None  # if it is stated
@@ -43,6 +44,8 @@ class Notes:
     learnt: float = 0.0  # the share of the prior's squared width that the data remove
     bounded: float = 0.0  # the share of the respondents whose weights were capped
     uneven: bool = False  # whether a follow-up's rate clearly varies with the covariates
+    known_rate: float | None = None  # the rate over everyone, if that gave the odds ratio
+    allowance: Prior | None = None  # and then, for a subgroup's odds ratio over the overall one
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,6 +168,10 @@ class Fit:
     first: "Fit | None" = None  # the first round's fit, if a follow-up updates it
     untraced: Array | None = None  # and then the log odds that a nonrespondent was not followed up
 
+    # What is known from outside.
+    calibration: Calibration | None = None  # with respondents only; `design` then has its weights
+    pinned: float | None = None  # the rate over these very rows, if it is known
+
     @property
     def gamma(self) -> Array:
         """Each row's log odds ratio."""
@@ -205,6 +212,17 @@ class Fit:
             smoothed=np.where(alike, plus_four, p) if alike.any() else None,
         )
 
+    def calibrated(self, calibration: Calibration) -> "Fit":
+        """These respondents, with the weights that `calibration` gives them."""
+        design, alpha = calibration.design, np.array([0, calibration.gamma])
+        return replace(
+            self,
+            calibration=calibration,
+            design=design if len(self.rows) == len(design.weight) else design.take(self.rows),
+            tilt=replace(self.tilt, alpha=alpha),
+            log_weights=np.broadcast_to(alpha, (len(self.rows), 2)),
+        )
+
     def at(self, odds_ratio: float) -> "Fit":
         """The fit of these rows that takes the odds ratio as known."""
         gamma = log_ratio(odds_ratio)
@@ -217,7 +235,10 @@ class Fit:
             influence=None,
             refits=None,
             first=None,
+            pinned=None,
         )
+        if self.calibration is not None:
+            return stated.calibrated(self.calibration.poll.at(gamma))
         return stated.tilted(gamma, self.eta)
 
     def take(self, rows: Index) -> "Fit":
@@ -229,8 +250,11 @@ class Fit:
         return part if self.linear else part.tilted(part.gamma, part.p)
 
     def _cut(self, rows: Index) -> "Fit":
+        weight = self.design.weight
+        everyone = self.pinned and np.count_nonzero(weight[rows]) == np.count_nonzero(weight)
         return replace(
             self,
+            pinned=self.pinned if everyone else None,
             rows=self.rows[rows],
             y=self.y[rows],
             followed=self.followed[rows],
@@ -264,7 +288,7 @@ BIN_ETA, BIN_S = 0.04, 0.1
 
 def shorten(fit: Fit, question: Question) -> Fit:
     """A fit at an odds ratio of 1 whose `at` answers `question` as `fit`'s does, but quickly."""
-    if len(fit.rows) <= LONG:
+    if len(fit.rows) <= LONG or fit.calibration is not None:  # a poll has merged its own rows
         return fit.at(1)
     if not fit.design.weight.all():
         fit = fit._cut(np.flatnonzero(fit.design.weight))

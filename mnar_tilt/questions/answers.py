@@ -21,12 +21,18 @@ from ..fitting.influence import Mean, linearise, own_weights
 from ..fitting.table import Question
 from ..paper.tilt import missing_probability
 from .intervals import LONE, Answer, filled_in, respondent_noise
+from .raked import raked_answer
 from .two_phase import update
 
 # %% ../../nbs/5_source/questions/536_answers.ipynb #d5623eda
 def answer(fit: Fit, question: Question) -> Answer:
     """The estimate, and all that its interval needs."""
     mean, design, stated = fit.mean(question), fit.design, fit.notes.odds_ratio
+    if fit.pinned is not None and question.tau is None and question.among == "all":
+        note = "This is the known rate, and not an estimate."
+        return Answer(mean, design, fit.pinned, 0 * mean.weight, 0.0, note=note, standardised=True)
+    if fit.calibration is not None:  # there are only respondents
+        return raked_answer(fit, question)
     if not mean.share:  # nothing is missing here
         return filled_in(mean, design)
     if fit.first is not None:
@@ -57,7 +63,8 @@ def answer(fit: Fit, question: Question) -> Answer:
     # Noise that the respondents' residuals do not show.
     gamma = 0.0 if fit.linear else np.diff(fit.tilt.alpha)[0]
     shortfall, step = respondent_noise(mean, design, fit.log_weights, fit.p, gamma, _expected(fit))
-    unchecked = _extrapolation(fit, mean) if stated and not fit.notes.cells else 0.0
+    fixed = stated or fit.notes.known_rate
+    unchecked = _extrapolation(fit, mean) if fixed and not fit.notes.cells else 0.0
     return replace(found, variance=found.variance + shortfall + unchecked, step=step)
 
 
@@ -85,6 +92,8 @@ SOME = 0.25  # with less than this learnt, the prior decides: the range is over 
 
 def distrust(fit: Fit, mean: Mean) -> float:
     """The share of DR's correction that is given up for want of overlap."""
+    if fit.notes.known_rate is not None:  # the groups must average to it, as the DR estimates do
+        return 0.0
     alone = float(mean.scope[mean.unknown] @ fit.alone[mean.unknown]) / mean.share
     return min(alone / NO_WEIGHTING, 1)
 

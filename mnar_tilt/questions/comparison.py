@@ -31,6 +31,8 @@ def label(notes: Notes) -> str:
     """What a table of methods calls this fit."""
     if notes.method == "stated":
         return f"odds ratio {notes.odds_ratio:g}"
+    if notes.method == "known_rate":
+        return "known rate"
     return LABELS.get(notes.method, "complete cases")
 
 
@@ -38,6 +40,8 @@ def other_methods(own: Fit, default: Fit, mar: Fit) -> dict[str, Fit]:
     """The fits to compare, by label. `mar` may be shortened."""
     if own.notes.method == "plain":
         return {}
+    if own.calibration is not None:  # label shift would need the missing rows' covariates
+        return {"MAR": mar, "default": default, label(own.notes): own}
     shifted = own if own.notes.method == "label_shift" else fit_label_shift(mar)
     return {"MAR": mar, "label shift": shifted, "default": default, label(own.notes): own}
 
@@ -46,13 +50,13 @@ def compare(
     mar: Fit, fits: dict[str, Fit], question: Question, level: float
 ) -> dict[str, Estimate]:
     """The complete cases, each of `fits`, and the worst-case bounds."""
-    mean = mar.mean(question)
-    complete = replace(mean, weight=mean.weight * ~mean.absent, among="all")
-    return {
-        "complete cases": filled_in(complete, mar.design).estimate(level),
-        **{name: answer(fit, question).estimate(level) for name, fit in fits.items()},
-        "worst-case bounds": worst_case(mean, mar.design, level),
-    }
+    mean, poll = mar.mean(question), mar.calibration and mar.calibration.poll
+    design = poll.design if poll else mar.design
+    complete = replace(mean, weight=design.weight * ~mean.absent, among="all")
+    found = {"complete cases": filled_in(complete, design).estimate(level)}
+    found |= {name: answer(fit, question).estimate(level) for name, fit in fits.items()}
+    # With respondents only the worst case is anything from 0 to 1, which is not worth a row.
+    return found if poll else found | {"worst-case bounds": worst_case(mean, design, level)}
 
 
 def as_table(estimates: dict[str, Estimate]) -> pd.DataFrame:

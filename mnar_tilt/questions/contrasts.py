@@ -126,6 +126,7 @@ def correlation(a: Answer, b: Answer) -> float:
     elif a.design.declared and a.reach is b.reach and not (a.design.lone or b.design.lone):
         both = a.design.join(b.design)
         shared = both.covariance(np.append(a.z, 0 * b.z), np.append(0 * a.z, b.z))
+    shared += float(a.outside @ b.outside)
     if len(a.shifts) == len(b.shifts):
         shared += float(np.mean(a.shifts * b.shifts))
     spread = np.sqrt(np.prod([x.variance + np.mean(x.shifts**2) for x in (a, b)]))
@@ -150,7 +151,7 @@ def group_rate(part: Fit, baseline: Baseline | None) -> Answer:
 
 def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
     notes, (first, second) = parts[0].notes, (part.notes.odds_ratio for part in parts)
-    if not any(part.mean(RATE).share for part in parts):
+    if not any(part.calibration or part.mean(RATE).share for part in parts):
         assumed = ""
     elif first is not None and first == second:
         assumed = assumption(first)
@@ -158,6 +159,8 @@ def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
         assumed = (
             f"The interval holds only if the groups' odds ratios are {first:g} and {second:g}."
         )
+    elif notes.known_rate is not None:
+        assumed = notes.caveat
     elif notes.prior is not None:
         assumed = "Each group has its own odds ratio."
     else:

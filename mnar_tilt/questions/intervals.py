@@ -134,6 +134,7 @@ class Answer:
     reach: Design | None = None  # that of `z`, if rows outside the domain have an influence
     least: Callable[[float], tuple[float, float]] | None = None  # what it must span, at a level
     standardised: bool = False  # to other rows, so that the worst case of these does not bind
+    outside: Array = field(default_factory=lambda: np.zeros(0))  # errors due to a reference sample
 
     def estimate(self, level: float = 0.95) -> Estimate:
         """The estimate, with the limits at this `level`."""

@@ -54,6 +54,8 @@ class Support:
 def support_for(default: Fit) -> Support:
     """What a follow-up says of the odds ratio or, if there is none, the model average."""
     posterior = default.notes.posterior
+    if default.calibration is not None:  # margins are met equally well at any odds ratio
+        return Support()
     if posterior is None:
         log_likelihood = follow_up_log_likelihood(default)
         return Support(np.exp(log_likelihood - log_likelihood.max()))
@@ -84,7 +86,7 @@ def tipping_point(fit: Fit, question: Question, threshold: float) -> float | Non
         return answer(fit.at(float(np.exp(gamma))), question).value - threshold
 
     floor, ceiling = fit.mean(question).bounds
-    if not floor <= threshold <= ceiling:
+    if fit.calibration is None and not floor <= threshold <= ceiling:
         return None
     for near, far in pairwise(SEARCHED):
         roots = [

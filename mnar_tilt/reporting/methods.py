@@ -20,6 +20,7 @@ from ..fitting.table import RATE, Table
 from ..questions.answers import SOME, distrust
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import Contrast
+from .polls import poll_sentences
 from ..tables.subsample import subsample_methods
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
@@ -144,9 +145,40 @@ def _model_average(fit: Fit, sample: Sample) -> Iterator[str]:
         )
 
 
+def _known_rate(notes: Notes, what: str) -> Iterator[str]:
+    yield f"The overall rate was known to be {notes.known_rate:g}, and {what} was set to match it."
+    if notes.allowance is None:
+        yield "Subgroups were taken to share that odds ratio, with no allowance for a difference."
+    else:
+        yield (
+            "Each subgroup's own odds ratio was allowed to differ from it, with 95% of a "
+            f"log-normal prior within a factor of {notes.allowance.high:g}; these departures "
+            "were centred to average zero over the subgroups."
+        )
+
+
+def _poll_assumption(notes: Notes) -> Iterator[str]:
+    if notes.known_rate is not None:
+        yield from _known_rate(notes, "the odds ratio")
+    elif notes.prior is not None:
+        yield (
+            "The odds ratio had a log-normal prior, slightly heavy in the tails, with 95% of it "
+            f"from {ratio_text(notes.prior.low)} to {ratio_text(notes.prior.high)}, which the "
+            "margins cannot update. The estimate is at its centre, and the interval was made to "
+            "span the estimates at its ends"
+            + ", and the interval of ordinary raking" * (notes.prior.low <= 1 <= notes.prior.high)
+            + "."
+        )
+    else:
+        plain = ", which is ordinary raking" * (notes.odds_ratio == 1)
+        yield f"The odds ratio was fixed at {notes.odds_ratio:g}{plain}, and no prior was used."
+
+
 def _assumption(fit: Fit, sample: Sample) -> Iterator[str]:
     notes = fit.notes
-    if notes.odds_ratio == 1:
+    if notes.known_rate is not None:
+        yield from _known_rate(notes, ODDS_RATIO)
+    elif notes.odds_ratio == 1:
         yield "Outcomes were assumed missing at random, so no prior was used."
     elif notes.odds_ratio is not None:
         yield f"In place of a prior, {ODDS_RATIO} was fixed at {notes.odds_ratio:g}."
@@ -190,9 +222,12 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
     }
     if used := [name for name, given in features.items() if given]:
         how += f", allowing for {', '.join(used[:-1])}{' and ' * (len(used) > 1)}{used[-1]}"
-    if notes.odds_ratio not in (None, 0, np.inf) and not notes.cells:
+    if fit.calibration is not None:
+        how += ", with residuals from the regression on the margins"
+    elif (notes.odds_ratio not in (None, 0, np.inf) or notes.known_rate) and not notes.cells:
         how += ", with a term for extrapolation by the outcome model"
-    doubt = ", widened by the posterior for the odds ratio" * (notes.prior is not None)
+    belief = "prior" if fit.calibration else "posterior"
+    doubt = f", widened by the {belief} for the odds ratio" * (notes.prior is not None)
     kind = "percentile" if "bootstrap" in how else "Wilson-type score"
     return (
         f"The sampling variance came from {how}. The {100 * level:g}% intervals are {kind} "
@@ -236,7 +271,9 @@ def methods(
 ) -> str:
     """The paragraph. `sample` is None if nothing is missing."""
     parts, stated, first = [_estimand(table)], fit.notes.odds_ratio, fit.first or fit
-    if sample is None:
+    if fit.calibration is not None:
+        parts = [*poll_sentences(table, fit.calibration), *_poll_assumption(fit.notes)]
+    elif sample is None:
         parts.append("The estimator is the plain mean, with no model and no prior.")
     elif stated in (0, np.inf):
         parts.append(f"Every missing outcome was counted as a {'yes' if stated else 'no'}.")

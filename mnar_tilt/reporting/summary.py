@@ -41,6 +41,9 @@ class Summary:
     methods: str = ""  # a paragraph for a paper
     conflict: str = ""  # a warning, if the data point outside the prior's range
     form: str = ""  # the assumption on which the data's say about the odds ratio rests
+    margins: pd.DataFrame = field(default_factory=pd.DataFrame)  # empty unless respondents only
+    known_rate: float | None = None
+    learnt: Estimate | None = None  # the odds ratio that the known rate gives
 
     @property
     def cautions(self) -> list[str]:
@@ -119,12 +122,45 @@ def _follow_up_advice(s: Summary, whose: str) -> str:
     if s.rows_to_halve is not None:
         rows = f"{s.rows_to_halve:,}{' more' * bool(s.followed_up)} of {whose} missing rows"
         return f"To halve the width, follow up about {rows}, drawn at random."
-    if s.followed_up == s.missing_rows:
+    if s.followed_up == s.missing_rows or len(s.margins):
         return ""
     return "Even following up every missing row would not halve the width."
 
 
+def _known_verdict(s: Summary, learnt: Estimate) -> list[str]:
+    mar, ratios = s.comparison["all"].value["MAR"], (learnt.value, learnt.low, learnt.high)
+    value, low, high = (f"{ratio:.3g}" for ratio in ratios)
+    return [
+        f"The overall rate is known to be {percent(s.estimates['all'].value)}, where "
+        f"{'raking alone' if len(s.margins) else 'missing at random'} gives {percent(mar)}.",
+        f"That implies an odds ratio of {value} ({low} to {high}).",
+        "It corrects the rates of subgroups, so report those, with their intervals.",
+    ]
+
+
+def _poll_verdict(s: Summary) -> list[str]:
+    overall, table = s.estimates["all"], s.comparison["all"]
+    figure = (
+        f"The population's rate is about {percent(overall.value)}, plausibly {_range(overall)}."
+    )
+    if s.method != "default":
+        default = _range(table.loc["default"])
+        return [figure, f"It rests on the odds ratio that you chose; the default gives {default}."]
+    low, high = map(ratio_text, s.prior)
+    return [
+        figure,
+        "Margins cannot show how respondents differ from similar people who did not take part, so "
+        f"the interval allows for odds ratios from {low} to {high}.",
+        f"Raking alone gives {_range(table.loc['MAR'])}, which assumes that they do not differ.",
+        "Report the interval, not one figure.",
+    ]
+
+
 def _rate_verdict(s: Summary) -> list[str]:
+    if s.learnt is not None:
+        return _known_verdict(s, s.learnt)
+    if len(s.margins):
+        return _poll_verdict(s)
     overall = s.estimates["all"]
     figure = (
         f"The rate over all rows is about {percent(overall.value)}, plausibly {_range(overall)}."
@@ -158,6 +194,10 @@ def _contrast_verdict(s: Summary, c: Contrast) -> list[str]:
     )
     if c.default is None:
         return [figure, "No outcome is missing."]
+
+    if s.known_rate is not None and c.stated is None:
+        known = f"It uses the known overall rate of {percent(s.known_rate)}."
+        return [figure, known, c.tipping]
 
     # The conclusion to test is the user's own or, for the default, the one under MAR.
     chosen = s.method != "default" or c.stated is not None
@@ -213,10 +253,15 @@ def _rate(row: Any) -> str:
 
 def _comparison(s: Summary) -> Cells:
     level = f"{100 * s.estimates['all'].level:g}% interval"
-    headers = {"all": f"All rows ({level})", "missing": "Missing rows"}
+    headers = {
+        "all": f"{'Population' if len(s.margins) else 'All rows'} ({level})",
+        "missing": "Missing rows",
+    }
     return [["Method", *(headers[among] for among in s.comparison)]] + [
         [
-            name + " (used)" * (name == s.method),
+            name
+            + ", or raking" * (name == "MAR" and len(s.margins) > 0)
+            + " (used)" * (name == s.method),
             *(_rate(t.loc[name]) for t in s.comparison.values()),
         ]
         for name in s.comparison["all"].index
@@ -227,12 +272,15 @@ def _sensitivity(s: Summary) -> list[Part]:
     curve = s.sensitivity
     table = [
         ["If the odds ratio is", *map(ratio_text, curve["odds_ratio"])],
-        ["the rate over all rows is", *map(percent, curve["value"])],
+        [
+            f"the rate {'in the population' if len(s.margins) else 'over all rows'} is",
+            *map(percent, curve["value"]),
+        ],
     ]
     remarks = []
     if s.support.informative:
         table.append(["support in the data (0 to 1)", *(f"{x:.2f}" for x in curve["support"])])
-    else:
+    elif s.known_rate is None:
         remarks.append("The data cannot tell these odds ratios apart.")
     if len(s.benchmarks):
         strongest = s.benchmarks["odds_ratio"].head(MARKED).items()
@@ -264,7 +312,12 @@ def _contrast_parts(s: Summary, c: Contrast) -> list[Part]:
 def _parts(s: Summary) -> list[Part]:
     share = percent(s.missing_rows / s.rows)
     title = f"Rate of {_name(s.outcome)}: {s.rows:,} rows, {s.missing_rows:,} missing ({share})"
-    notes = filter(None, dict.fromkeys(e.note for e in s.estimates.values() if not s.contrast))
+    if len(s.margins):
+        title = f"Rate of {_name(s.outcome)}: {s.rows:,} respondents, weighted to the population"
+        title += f" ({s.missing_rows:,} with no outcome)" * bool(s.missing_rows)
+    notes = filter(
+        None, dict.fromkeys(e.note for e in s.estimates.values() if not (s.contrast or s.learnt))
+    )
     checks = zip(s.diagnostics["ok"], s.diagnostics["message"], strict=True)
     blocks: list[Part] = [
         title + f", {s.followed_up:,} of them followed up" * bool(s.followed_up),
