@@ -38,6 +38,16 @@ _METHODS = {
     "worst-case bounds": "Assumes nothing: the missing outcomes could all be a no, or all a yes.",
 }
 
+# %% ../../nbs/5_source/cli/591_report.ipynb #ba825eaa
+_TERMS = {
+    "odds ratio": "The odds ratio says how the people whose outcome we do not know differ from "
+    "similar people whose outcome we do: at 1 they are alike, and at 2 they have twice the odds of "
+    "a yes.",
+    "prior": "The prior is the range of odds ratios that was thought plausible beforehand.",
+    "MAR": "MAR, or missing at random, is the usual assumption that the odds ratio is 1.",
+    "covariate": "Covariates are the other things that are known about each person.",
+}
+
 # %% ../../nbs/5_source/cli/591_report.ipynb #870b58e7
 _RATES = """
 {% macro rates(table, caption, kind, truth=none) %}
@@ -97,14 +107,6 @@ _ANSWER = """
 <p class="figure">{{ e.value | effect }}</p>
 <p>{{ level }} interval:
 <span class="whole">{{ e.low | effect }} to {{ e.high | effect }}</span></p>
-<p class="soft"><bdi>{{ c.a }}</bdi> minus <bdi>{{ c.b }}</bdi>, <bdi>{{ f.adjustment }}</bdi>
-{{- " (" ~ method ~ ")" if method != "default" else "" }}.
-{% if method in f.p_values %}
-The p-value against {{ c.threshold }} is {{ f.p_values[method] | p }}.
-{% elif c.margin %}
-Compare the interval with {{ c.threshold }}.
-{% endif %}
-</p>
 </div>
 {{ rate_card(c.a, f.group_rates[0]) }}{{ rate_card(c.b, f.group_rates[1]) }}
 {% else %}
@@ -113,9 +115,20 @@ Compare the interval with {{ c.threshold }}.
 {% endfor %}
 {% endif %}
 </div>
+{% if c %}
+<p>The difference is <bdi>{{ c.a }}</bdi> minus <bdi>{{ c.b }}</bdi>, <bdi>{{ f.adjustment }}</bdi>
+{{- " (" ~ method ~ ")" if method != "default" else "" }}.
+{% if method in f.p_values %}
+Its p-value against {{ c.threshold }} is {{ f.p_values[method] | p }}.
+{% endif %}
+</p>
+{% endif %}
 {% if f.converged %}
 <div class="box"><p><b>Verdict.</b> {{ f.verdict }} {{ f.assumption }}</p>
 {% if f.tipping_sentence %}<p><b>Tipping point.</b> {{ f.tipping_sentence }}</p>{% endif %}
+{% set said = f.verdict ~ f.assumption %}
+{% set terms = TERMS | select("in", said) | list %}
+{% if terms %}<p><small>{% for term in terms %}{{ TERMS[term] }} {% endfor %}</small></p>{% endif %}
 </div>
 {% endif %}
 {% if s.cautions or f.notices %}
@@ -409,7 +422,7 @@ def render(findings: Findings, command: str) -> str:
     jinja.filters |= {"percent": percent, "span": span, "ratio": ratio_text, "tick": rate_text}
     jinja.filters |= {"count": "{:,.0f}".format, "effect": effect_text, "embedded": _embedded}
     jinja.filters |= {"p": p_text, "listed": lambda names: listed(names, 3, str)}
-    jinja.globals |= {"AMONG": AMONG, "METHODS": _METHODS, "QUESTIONS": _QUESTIONS}
+    jinja.globals |= {"AMONG": AMONG, "METHODS": _METHODS, "QUESTIONS": _QUESTIONS, "TERMS": _TERMS}
     jinja.globals |= {"SCALES": SCALE_NAMES, "BENCHMARKS": BENCHMARKS, "version": __version__}
     jinja.globals |= {"covering": Axis.covering, "known": pd.notna, "group_names": group_names}
     jinja.globals |= {"curve_picture": curve_picture, "grid_picture": grid_picture}
