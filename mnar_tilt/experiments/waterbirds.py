@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
+from textwrap import fill
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -284,7 +285,7 @@ def draw(figure: "Figure", name: str, data: ImageData, results: pd.DataFrame) ->
         ],
     }
     figure.set_size_inches(8.5, 3.9)
-    figure.suptitle(data.caption, fontsize=11, parse_math=False)
+    figure.suptitle(fill(data.caption, 85), fontsize=11, parse_math=False)
     if name == "groups":
         _plot_groups(figure, data)
     else:
