@@ -4,9 +4,8 @@
 
 # %% auto #0
 __all__ = ['COMPONENTS', 'KINKED', 'MULTIPLIED', 'PRIOR', 'FREE', 'SIZES', 'LABEL', 'DRASTIC', 'COLUMN', 'INTERACTION', 'STRONG',
-           'FULL', 'Sizes', 'INCOMPLETE', 'MARGIN', 'SHARP', 'FRINGE', 'MOST_BEYOND', 'FEWEST_ROWS', 'MOST_REVERSED',
-           'RAREST', 'STEEPEST_FALL', 'MOST_COUNTED', 'MOST_READ', 'CORRECTION', 'SCORE_SLOPE', 'Shift', 'no_shift',
-           'find_shift']
+           'FULL', 'Sizes', 'INCOMPLETE', 'MARGIN', 'SHARP', 'FRINGE', 'MOST_BEYOND', 'MOST_REVERSED', 'MOST_COUNTED',
+           'MOST_READ', 'CORRECTION', 'SCORE_SLOPE', 'Shift', 'no_shift', 'find_shift']
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #e15f87e4
 from collections.abc import Iterator
@@ -23,7 +22,6 @@ from ..core.sampling import thin
 from ..paper.tilt import Tilt
 from ..tables.features import Encoder
 from .attributes import Shortlist, shortlist
-from .data import effective_size
 from .logistic import Matrix, linear_scores, log_loss
 from mnar_tilt.transfer.shift import (
     MOVING,
@@ -225,9 +223,7 @@ def _explanations(
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #5c8cf37b
 FRINGE, MOST_BEYOND = 0.99, 0.5
-FEWEST_ROWS = 20  # or a tenth of the labelled rows, if that is fewer
 MOST_REVERSED = 2 / 3  # dropping a spurious attribute can reverse a little over half
-RAREST, STEEPEST_FALL = 0.02, 5  # a class may not fall both below 2% and to under a fifth
 
 
 def _beyond(data: Domains, fits: list[Explanation]) -> float:
@@ -241,6 +237,13 @@ def _beyond(data: Domains, fits: list[Explanation]) -> float:
     return float(max(shares))
 
 
+def _distance(data: Domains, chosen: Explanation) -> float:
+    """The total variation distance between the two populations, according to `chosen`."""
+    target = data.target == 1
+    excess = -np.expm1(-chosen.log_ratio[target].clip(min=0))  # 1 - 1/κ, where κ exceeds 1
+    return float(np.average(excess, weights=data.weight[target]))
+
+
 def _objection(
     data: Domains, fits: list[Explanation], chosen: Explanation, named: bool
 ) -> tuple[str, bool]:
@@ -251,31 +254,16 @@ def _objection(
             f"The labelled and unlabelled rows barely overlap: {beyond:.0%} of the unlabelled "
             "rows have few or no labelled rows that resemble them."
         ), True
-    gamma = data.x @ chosen.gamma
-    log_omega = (data.x @ chosen.b + (data.y - 0.5) * gamma)[~target]
-    worth = effective_size(w[~target] * np.exp(log_omega - log_omega.max()))
-    if worth < min(FEWEST_ROWS, effective_size(w[~target]) / 10):
-        return (
-            f"The labelled and unlabelled rows barely overlap: the weighted labelled rows are "
-            f"worth only {worth:.0f}, as few of them resemble the unlabelled rows."
-        ), True
     if chosen.kind not in MOVING:
         return "", False
+    gamma = data.x @ chosen.gamma
     score = data.score + data.x @ (chosen.correction - data.correction)
-    after = np.average(expit(score + gamma)[target], weights=w[target])
-    before = np.average(data.y[~target], weights=w[~target])
     flipped = np.average(((score + gamma > 0) != (data.score > 0))[target], weights=w[target])
     if flipped > MOST_REVERSED and chosen.kind != "label" and not named:
         return (
             f"A {chosen.kind} shift would reverse {flipped:.0%} of the predictions, which the "
             f"data alone cannot vouch for; set shift={chosen.kind!r} if you expect that."
         ), False
-    for was, now in ((before, after), (1 - before, 1 - after)):
-        if now < min(RAREST, was / STEEPEST_FALL):
-            return (
-                f"A {chosen.kind} shift would take one class from {was:.1%} of the labelled rows "
-                f"to {now:.1%} of the unlabelled ones, a share too extreme to trust."
-            ), False
     return (
         "" if chosen.converged else f"The fit of a {chosen.kind} shift did not converge."
     ), False
@@ -302,6 +290,8 @@ class Shift:
     weights: dict[str, float] = field(default_factory=dict)  # of the kinds
     objection: str = ""
     apart: bool = False  # whether the objection is to the overlap
+    distance: float = 0.0  # the share of the target that would have to move to match the source
+    by_labels: bool = False  # whether labels from the target have corrected γ
 
     def features(self, t: Matrix) -> Matrix:
         """t, and then the attributes."""
@@ -353,4 +343,5 @@ def find_shift(
     coefs = [chosen.b, chosen.gamma, chosen.correction]
     (b, _), (gamma, _), (correction, slope) = map(blocks.expand, coefs)
     weights = weigh_kinds(allowed)
-    return Shift(chosen.kind, b, gamma, correction, 1 + slope, picked, weights, objection, apart)
+    found = Shift(chosen.kind, b, gamma, correction, 1 + slope, picked, weights, objection, apart)
+    return replace(found, distance=_distance(data, chosen))
