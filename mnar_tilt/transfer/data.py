@@ -13,7 +13,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from .text import TextColumns, find_text
 from numpy.typing import NDArray
 from pandas.api.types import infer_dtype
 from scipy import sparse
@@ -28,6 +27,7 @@ from ..core.messages import listed, which_rows
 from ..tables.features import Encoder
 from ..tables.inputs import as_column, as_frame
 from .logistic import Matrix
+from .text import TextColumns, find_text
 
 # %% ../../nbs/5_source/transfer/562_labels_and_columns.ipynb #c3ded05e
 def _labels(y: Any, X: Any) -> "pd.Series[Any]":

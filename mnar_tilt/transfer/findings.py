@@ -61,9 +61,8 @@ def doubts(shift: Shift, columns: "pd.Index[Any]", labels: int, named: bool) -> 
     else:
         sentences.append("The source model is kept.")
     if shift.apart and 0 < len(columns) <= FEW_COLUMNS:
-        sentences.append(
-            f"Drop any date or identifier that tells the two apart, starting with {listed(columns)}."
-        )
+        first = f"starting with {listed(columns)}"
+        sentences.append(f"Drop any date or identifier that tells the two apart, {first}.")
     if unchecked:
         sentences.append(
             "Label some target rows, about 100 drawn at random, and mark all the target's rows "

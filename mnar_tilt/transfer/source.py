@@ -30,7 +30,7 @@ TRIFLE = 0.1  # in the log likelihood of all the rows
 
 
 class RidgeLogistic(ClassifierMixin, BaseEstimator):  # type: ignore[misc]
-    """`fit_logistic` as a scikit-learn classifier of 0 and 1, with a prior variance for each slope."""
+    """`fit_logistic` as a scikit-learn classifier of 0 and 1. `variance` is each slope's prior."""
 
     def __init__(self, variance: float = 1.0) -> None:
         self.variance = variance
