@@ -406,7 +406,7 @@ def _typed_records(kind: str, names: list[str], read: Any, layout: Layout, **mor
 
 
 def _recoded(table: RawTable, encoding: str | None) -> RawTable:
-    """A table whose text was read as Latin-1, for want of a declared code page, in its own."""
+    """A table whose text was read as Latin-1, decoded again in its real code page."""
     guessed = []
 
     def text(value: Any) -> Any:

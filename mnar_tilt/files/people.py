@@ -34,7 +34,7 @@ DESIGN = ("weights", "counts", "cluster", "strata", "replicate-weights")
 
 @dataclass(frozen=True)
 class Source:
-    """A table, and the user's word on how its cells are spelt."""
+    """A table, with the user's --missing values and decimal mark."""
 
     table: RawTable
     missing: tuple[str, ...]

@@ -23,6 +23,7 @@ from .columns import Column, blanking
 from .covariates import Typed, choose, side_by_side
 from .delimited import Layout, RawTable, counted, fold, printable, quoted, tidy
 from .formats import read_file
+from .outcome import as_yes_no
 from .people import COMPARISON, DESIGN, Source, check_ends, marked, outsiders
 from .visits import long_file_notices, one_row_each, unhelpful_visits
 
@@ -220,7 +221,7 @@ def _one_set(source: Source, pattern: str, positions: list[int]) -> list[int]:
         )
     if sets and (unnumbered := [name for name in names.values() if not re.search(r"\d", name)]):
         source.table.notices.append(
-            f"Not used as replicate weights, for want of a number: {listed(unnumbered, 3, quoted)}."
+            f"Not used as replicate weights, since they have no number: {listed(unnumbered, 3, quoted)}."
         )
         return [j for j in positions if names[j] not in unnumbered]
     return positions
@@ -282,7 +283,8 @@ def _outcome(source: Source, position: int, responded: str | None, followed: boo
         tokens = column.tokens | ({"no answer, by --responded": len(filled)} if len(filled) else {})
         if len(fillers := column.values[np.unique(filled)]) > 1:
             notices.append(
-                f"--responded blanks outcomes that differ: {listed(fillers, 5, quoted)}."
+                f"The rows that --responded marks as unanswered hold different outcomes "
+                f"({listed(fillers, 5, quoted)}). All of them were counted as missing."
             )
         cells[position] = cells[position].where(answered)
         source = replace(source, table=replace(source.table, columns=cells))
@@ -296,7 +298,8 @@ def _outcome(source: Source, position: int, responded: str | None, followed: boo
             )
     if (column.codes >= 0).all() and not followed:  # a follow-up may have filled every gap
         notices.append(
-            "If the file fills gaps with 0, name in --responded a column that shows them."
+            "If the file writes 0 for a missing outcome, give --responded a column that shows who "
+            "answered."
         )
     return column
 
@@ -304,7 +307,7 @@ def _outcome(source: Source, position: int, responded: str | None, followed: boo
 def _token_notices(
     source: Source, tokens: dict[str, dict[str, int]], kept: dict[str, Typed], where: Sequence[str]
 ) -> list[str]:
-    """Notices if the user's tokens, perhaps misspelt, matched no cell, or plausible ones."""
+    """Notices if --missing matched no cell, as when it is misspelt, or matched real values."""
     found = {fold(token) for counts in tokens.values() for token in counts}
     if source.missing:  # they also act on the columns of --where
         named = (source.split(condition, COMPARISON)[0] for condition in where)
@@ -344,7 +347,9 @@ def _subpopulation(
     placed = inside | np.all([column.codes >= 0 for column in parts], axis=0)
     if not placed.all():
         place = source.table.place(~placed)
-        source.table.notices.append(f"Dropped, as outside both subpopulation and design: {place}.")
+        source.table.notices.append(
+            f"Dropped {place}: outside the subpopulation, and blank in a design column."
+        )
     return replace(source, table=source.table.only(placed)), inside[placed]
 
 
@@ -409,6 +414,8 @@ def read_survey(
     """
     if decimal not in (None, ".", ",") or empty_rows not in (None, "keep", "skip"):
         raise ValueError("--decimal must be '.' or ',', and --empty-rows 'keep' or 'skip'.")
+
+    # Read the table. The flags say which columns must keep their spelling, and which are needed.
     names = {"outcome": outcome, "weights": weights, "counts": counts, "cluster": cluster}
     names |= {"strata": strata, "by": by, "responded": responded, "followed-up": followed_up}
     names["contrast"] = contrast[0] if contrast else None
@@ -427,6 +434,8 @@ def read_survey(
     table = read_file(source, layout) if isinstance(source, str) else source
     whole = Source(table, tuple(missing), decimal)
     check_ends(whole, whole.find(outcome, "--outcome"))
+
+    # Give a long file one row a person, and find the column for each role.
     long, everyone, conditions = None, whole, where
     if id is not None or visit is not None:
         flags = _flags(whole, names, replicate_weights)
@@ -446,6 +455,7 @@ def read_survey(
     positions += [j for j in adjusted if j not in positions]
     levels = {whole.find(name, "--categorical") for name in categorical}
 
+    # Read the outcome and the design, inside the subpopulation.
     outside = outsiders(whole, outcome, list(where), list(not_applicable))
     whole, inside = _subpopulation(whole, outside, roles)
     inner = replace(whole, table=whole.table.only(inside))
@@ -456,12 +466,14 @@ def read_survey(
     for column in used.values():
         column.check_read()
     sides = ([side] if isinstance(side, str) else side for side in (positive, negative))
-    y, yes, no = columns.as_yes_no(used["outcome"], *sides)
+    y, yes, no = as_yes_no(used["outcome"], *sides)
     gaps = y.isna().to_numpy()
     design = {r: _design_column(c, r, gaps, notices) for r, c in used.items() if r in DESIGN}
     people = design["counts"].to_numpy()[inside] if counts else np.ones(len(y))
     known = {role: np.asarray(design[role]) for role in design if role == "weights"}
     known |= {"counts": people} if counts else {}
+
+    # Choose the covariates, and read the groups, the replicates and the follow-up.
     positions = [j for j in positions if j != roles.get("contrast")]
     named, required = covariates is not None, [*adjusted.values(), *(long.earlier if long else [])]
     kept, left_out = choose(inner, positions, levels, named, y.to_numpy(), known, required)
@@ -487,6 +499,7 @@ def read_survey(
             "followed up."
         )
 
+    # Give an account of every choice.
     tokens = {column.name: column.tokens for column in used.values() if column.tokens}
     tokens |= {name: covariate.tokens for name, covariate in kept.items() if covariate.tokens}
     notices += [notice for covariate in kept.values() for notice in covariate.notices]
