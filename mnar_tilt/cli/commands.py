@@ -8,7 +8,7 @@ __all__ = ['in_flag_terms', 'estimate', 'demo']
 # %% ../../nbs/5_source/cli/595_commands.ipynb #eeb2a65e
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -28,16 +28,17 @@ from ..tables.inputs import check_columns
 _FLAG_ADVICE = {
     "X": "Leave it out of --covariates.",
     "learning_rate": "Use --method auto.",
-    "prior_odds_ratio": "Leave out --prior-odds-ratio, or else --method and --odds-ratio.",
-    "followed_up": "Fill in the outcomes in the file, or correct the --followed-up column; "
-    "unmarking such rows assumes that they are like the others followed up.",
+    "prior_odds_ratio": "Leave out --prior-odds-ratio.",
     "replicate_weights": "Name two or more columns in --replicate-weights, give their "
     "--replicate-scale, and leave out --cluster and --strata.",
     "replicate_scale": "Give it in --replicate-scale, as one number or one for each replicate.",
     "sample_weight": "Name the full-sample weight that they belong to in --weights.",
 }
 _ROLE = re.compile(r"^(replicate_weights|followed_up)\b")  # as a message's first word
-_KEYWORD = re.compile(r"\b((subgroup_)?odds_ratio|known_rate|population_weight)\b")  # in a cure
+_KEYWORD = re.compile(  # in a cure; the last three are also ordinary words
+    r"\b((subgroup_)?odds_ratio|known_rate|population_weight|followed_up)\b"
+    r"|(?<=Drop )(adjust|method|tilt)\b"
+)
 
 
 def _as_flag(keyword: re.Match[str]) -> str:
@@ -87,12 +88,14 @@ def estimate(
     chosen: bool = False,
     replicate_scale: float | list[float] | None = None,
     imputations: int | None = None,
+    outside: Mapping[str, Any] | None = None,
     **questions: Any,
 ) -> Findings:
     """Fit `model` to `survey`, and pass `questions` on to `gather`.
 
     `chosen` says that the user named the covariates, and so knows which columns are left out.
     With a number of `imputations`, even 0, the findings have the columns for --save.
+    `outside` holds what is known of the population, as keywords of `TiltModel.fit`.
     """
     account, notices = survey.account, list(survey.account.notices)
     filters = tuple(flag.split(" ", 1)[1].partition("=")[0] for flag in account.outside)
@@ -111,7 +114,7 @@ def estimate(
 
     def work() -> Findings:
         design = {role: getattr(survey, role) for role in _DESIGN}
-        model.fit(survey.X, survey.y, replicate_scale=replicate_scale, **design)
+        model.fit(survey.X, survey.y, replicate_scale=replicate_scale, **design, **(outside or {}))
         findings = gather(
             model, by=survey.by, contrast=survey.contrast, adjust=survey.adjust, **questions
         )

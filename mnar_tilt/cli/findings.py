@@ -6,6 +6,7 @@
 __all__ = ['UNCONVERGED', 'AMONG', 'SCALE_NAMES', 'EVIDENCE', 'span', 'effect_text', 'Findings', 'gather']
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #003e41d8
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -66,12 +67,41 @@ class Findings:
         return self.summary.verdict if self.converged else UNCONVERGED
 
     @property
+    def poll(self) -> bool:
+        """Whether the file holds respondents only, who are weighted to a population."""
+        return not self.summary.margins.empty
+
+    @property
+    def complete(self) -> bool:
+        """Whether everyone's outcome is known, so that nothing need be assumed."""
+        return not (self.summary.missing_rows or self.poll)
+
+    @property
     def assumption(self) -> str:
         """What the answer's interval takes for granted, if there is anything to add."""
         if self.contrasts:
             return next(iter(self.contrasts.values()))["difference"].note
         notes = dict.fromkeys(e.note for e in self.summary.estimates.values())
-        return " ".join(filter(None, notes))
+        return "" if self.summary.learnt else " ".join(filter(None, notes))
+
+    def subgroup_notes(self, among: str) -> tuple[str, dict[Any, str]]:
+        """The note that all the subgroups share, and what each adds. Nothing is said twice."""
+        said = self.summary.estimates[among].note
+        sentences = {
+            group: [part for part in re.split(r"(?<=\.) ", note) if part not in said]
+            for group, note in self.subgroups[among]["note"].items()
+        }
+        first: list[str] = next(iter(sentences.values()), [])
+        shared = [part for part in first if all(part in own for own in sentences.values())]
+        rest = {g: " ".join(p for p in own if p not in shared) for g, own in sentences.items()}
+        return " ".join(shared), rest
+
+    @property
+    def sides(self) -> tuple[str, str]:
+        """The two kinds of people whom the odds ratio compares."""
+        if self.poll:
+            return "people in the population", "respondents"
+        return "people whose outcome is missing", "people whose outcome is known"
 
     @property
     def checks(self) -> pd.DataFrame:
@@ -90,7 +120,11 @@ class Findings:
         s = self.summary
         missing = f"{s.missing_rows:,} ({percent(s.missing_rows / s.rows)})"
         text = f"The outcome is missing for {missing} of {s.rows:,} people."
-        if not s.missing_rows:
+        if self.poll:
+            variables = listed(s.margins["variable"].unique(), 6, str)
+            blank = f" The outcome is blank for {missing} of them." * bool(s.missing_rows)
+            text = f"{s.rows:,} respondents are weighted to the population by {variables}.{blank}"
+        elif self.complete:
             text = f"The outcome is known for all {s.rows:,} people."
         if s.followed_up:
             text += f" Of those, {s.followed_up:,} were followed up."
@@ -111,9 +145,12 @@ class Findings:
         """Whose rate the overall rate is."""
         weighted = self.account is not None and "weights" in self.account.design
         whose = "the weights represent" if weighted else "these people were drawn from"
+        others = "whose outcome would be missing"
+        if self.poll:
+            whose, others = "the respondents are weighted to", "who would not take part"
         return (
             f"The overall rate is the share of yeses in the population that {whose}, "
-            f"including those whose outcome would be missing. {self.restriction}"
+            f"including those {others}. {self.restriction}"
         ).strip()
 
     @property
@@ -135,9 +172,10 @@ class Findings:
             return (
                 f"The overall rate stays {side} {threshold} at any odds ratio from 1/1000 to 1000."
             )
+        unseen, seen = self.sides
         return (
-            f"The overall rate crosses {threshold} if people whose outcome is missing have "
-            f"{ratio_text(tip)} times the odds of a yes of similar people whose outcome is known."
+            f"The overall rate crosses {threshold} if {unseen} have {ratio_text(tip)} times the "
+            f"odds of a yes of similar {seen}."
         )
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #f9a2f210
@@ -192,6 +230,8 @@ def gather(
         "level": level,
         "seed": model.random_state,
         "group_odds_ratios": group_odds_ratios,
+        "known_rate": summary.known_rate,
+        "subgroup_odds_ratio": model.subgroup_odds_ratio,
         "replicate_scale": None,  # which only the caller of `fit` knows
     }
     findings = Findings(summary, bool(model.converged_), settings, curve, threshold, tip, subgroups)

@@ -16,8 +16,9 @@ import textwrap
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -53,26 +54,33 @@ def _step(label: str, delay: float = 2.0) -> Iterator[None]:
         timer.cancel()
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #9458bec1
+_POPULATIONS = ("margins", "population")  # the flags that name a second file to read
+
+
 def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey", "Findings"]:
     from mnar_tilt.cli.commands import estimate, in_flag_terms
-    from mnar_tilt.files.folders import read_source
+    from mnar_tilt.files.folders import is_large
+    from mnar_tilt.files.margins import read_poll
     from mnar_tilt.model import TiltModel
 
     names = [flag[2:].replace("-", "_") for flags in READING.values() for flag in flags]
     reading = {name: value for name in names if (value := getattr(options, name)) is not None}
-    with _step("Reading the file"):
-        survey = read_source(
-            options.file, seed=options.seed, keep_rows=options.save is not None, **reading
-        )
+    reading |= {
+        name: getattr(options, name) for name in (*_POPULATIONS, "population_weight", "seed")
+    }
+    with nullcontext() if is_large(options.file) else _step("Reading the file"):  # that has a bar
+        survey, outside = read_poll(options.file, keep_rows=options.save is not None, **reading)
     model = TiltModel(
         options.method,
         tilt=options.tilt,
         odds_ratio=options.odds_ratio,
         random_state=options.seed,
         prior_odds_ratio=options.prior_odds_ratio,
+        subgroup_odds_ratio=options.subgroup_odds_ratio,
     )
     names = ["level", "threshold", "group_odds_ratios", "margin", "replicate_scale", "imputations"]
     asked = {name: getattr(options, name) for name in names} | {"whole_curve": whole_curve}
+    asked["outside"] = outside | {"known_rate": options.known_rate}
     try:
         with _step(f"Fitting {survey.account.rows:,} rows"):
             return survey, estimate(survey, model, chosen=options.covariates is not None, **asked)
@@ -90,8 +98,9 @@ def _destinations(options: argparse.Namespace) -> dict[str, "Destination"]:
         found["report"] = Destination(options.report, "--report", "the report", (".html", ".htm"))
     if getattr(options, "save", None) is not None:
         found["save"] = Destination(options.save, "--save", "the rows", (".csv",), was_saved)
-    for one in found.values():
-        one.check(getattr(options, "file", None), *(d for d in found.values() if d is not one))
+    inputs = [getattr(options, name, None) for name in ("file", *_POPULATIONS)]
+    for one, source in product(found.values(), inputs):
+        one.check(source, *(other for other in found.values() if other is not one))
     return found
 
 

@@ -47,22 +47,22 @@ def _in_columns(rows: list[list[str]], gap: str = "   ") -> list[str]:
 
 
 def _subgroup_lines(findings: Findings) -> list[str]:
-    """A line for each group, and the notes that apply to some groups only."""
-    tables, common = findings.subgroups, findings.summary.estimates["all"].note
-    rows = [
-        [f"By {tables['all'].index.name}", "People", "Missing", *(AMONG[among] for among in tables)]
-    ]
-    cells = [
+    """A line for each group, and then any notes on them."""
+    tables = findings.subgroups
+    sizes = {"People": "rows"} | (
+        {"Missing": "missing_rows"} if findings.summary.missing_rows else {}
+    )
+    rates = [
         {group: f"{percent(e['value'])} ({span(e)})" for group, e in table.iterrows()}
         for table in tables.values()
     ]
-    notes = []
+    rows = [[f"By {tables['all'].index.name}", *sizes, *(AMONG[among] for among in tables)]]
     for group, row in tables["all"].iterrows():
-        rates = [column.get(group, "-") for column in cells]
-        rows.append([str(group), f"{row['rows']:,.0f}", f"{row['missing_rows']:,.0f}", *rates])
-        if note := row["note"].replace(common, "").strip():
-            notes += _wrapped(f"{quoted(group)}: {note}")
-    return _in_columns(rows) + notes
+        people = [f"{row[size]:,.0f}" for size in sizes.values()]
+        rows.append([str(group), *people, *(column.get(group, "-") for column in rates)])
+    shared, own = findings.subgroup_notes("all")
+    notes = [shared, *(f"{quoted(group)}: {note}" for group, note in own.items() if note)]
+    return _in_columns(rows) + [line for note in notes for line in _wrapped(note)]
 
 
 def _two_way(grid: pd.DataFrame, cells: list[str]) -> list[str]:
@@ -103,6 +103,11 @@ def _rate_answer(findings: Findings) -> tuple[str, list[list[str]]]:
         [*_rate_row(AMONG[among], e), f"truth {percent(truth[among])}" if truth else ""]
         for among, e in summary.estimates.items()
     ]
+    if summary.known_rate is not None:
+        rows[0][2] = "as given in --known-rate"
+    if (e := summary.learnt) is not None:
+        limits = f"{100 * e.level:g}% interval {e.low:.3g} to {e.high:.3g}"
+        rows.append(["  Odds ratio that this implies", f"{e.value:.3g}", limits, ""])
     method = "" if summary.method == "default" else f" ({summary.method})"
     return f"the rate of {summary.outcome}{method}", rows
 
@@ -181,6 +186,11 @@ def _strict(value: Any) -> Any:
     return value
 
 
+def _fields(e: Estimate | None) -> dict[str, Any] | None:
+    """An estimate, if there is one, as an object."""
+    return None if e is None else {field: getattr(e, field) for field in _FIELDS}
+
+
 def _estimates(found: dict[str, Any]) -> dict[str, Any]:
     """The estimates over all rows and among the missing, from mappings that hold their fields."""
     return dict.fromkeys(AMONG) | {
@@ -212,11 +222,8 @@ def _subgroup_records(tables: dict[str, pd.DataFrame]) -> list[dict[str, Any]]:
 def _contrast_record(findings: Findings, contrast: Contrast) -> dict[str, Any]:
     """The two groups' rates, their contrast by each method, and its tipping grid."""
 
-    def fields(e: Estimate | None) -> dict[str, Any] | None:
-        return None if e is None else {field: getattr(e, field) for field in _FIELDS}
-
     methods = {
-        method: {scale: fields(found.get(scale)) for scale in NO_EFFECT}
+        method: {scale: _fields(found.get(scale)) for scale in NO_EFFECT}
         for method, found in findings.contrasts.items()
     }
     answer = next(iter(methods))
@@ -224,7 +231,7 @@ def _contrast_record(findings: Findings, contrast: Contrast) -> dict[str, Any]:
         "column": contrast.column,
         "a": contrast.a,
         "b": contrast.b,
-        "rates": dict(zip("ab", map(fields, findings.group_rates), strict=True)),
+        "rates": dict(zip("ab", map(_fields, findings.group_rates), strict=True)),
         "estimates": methods[answer],
         "method": answer,
         "comparison": [
@@ -271,5 +278,7 @@ def as_json(findings: Findings) -> str:
         "saved_columns": None if findings.added is None else list(findings.added),
         "methods": findings.methods,
         "cautions": list(summary.cautions),
+        "margins": summary.margins.to_dict("records") if findings.poll else None,
+        "learnt_odds_ratio": _fields(summary.learnt),
     }
     return json.dumps(_strict(record), indent=2, allow_nan=False)

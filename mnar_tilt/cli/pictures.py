@@ -93,24 +93,28 @@ def _svg(figure: Any, width: float, height: float) -> bytes:
 @plain_matplotlib()
 def curve_picture(findings: Findings) -> bytes:
     """The sensitivity curve in percentages, with its legend below so that it suits a phone."""
-    summary, threshold = findings.summary, findings.threshold
+    summary = findings.summary
     marked = summary.benchmarks.head(MARKED)
     names = drawable(list(marked.index), [f"covariate {i + 1}" for i in range(len(marked))])
+
+    # A horizontal line marks the threshold or, if there is none, any known rate.
+    line, rate, crossing = "threshold", findings.threshold, findings.tipping_point
+    if rate is None and summary.learnt is not None:
+        line, rate, crossing = "known rate", summary.known_rate, summary.learnt.value
     figure = plot_sensitivity(
-        findings.curve,
-        "Overall rate",
-        threshold,
-        findings.tipping_point,
-        summary.support,
-        marked.set_axis(names),
+        findings.curve, "Overall rate", rate, crossing, summary.support, marked.set_axis(names)
     )
     top = figure.axes[0]
-    top.yaxis.set_major_formatter(lambda rate, _: rate_text(rate))
+    top.yaxis.set_major_formatter(lambda tick, _: rate_text(tick))
     figure.axes[-1].set_xlabel("assumed odds ratio")
     top.get_legend().remove()
     for text in figure.legend(loc="outside lower center", ncols=3, frameon=False).get_texts():
-        if threshold is not None and text.get_text().startswith("threshold"):
-            text.set_text(f"threshold {percent(threshold)}")
+        label = text.get_text()
+        if rate is not None and label.startswith("threshold"):
+            label = f"{line} {percent(rate)}"
+        if line == "known rate":
+            label = label.replace("tipping point", "its odds ratio")
+        text.set_text("raking alone" if findings.poll and label == "missing at random" else label)
     return _svg(figure, 6, figure.get_figheight() + 0.2)
 
 

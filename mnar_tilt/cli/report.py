@@ -6,6 +6,7 @@
 __all__ = ['BENCHMARKS', 'render']
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #a12015c1
+import re
 from base64 import b64encode
 from typing import Any
 
@@ -36,6 +37,12 @@ _METHODS = {
     "minimum KL": _SINGLE_FIT,
     "empirical likelihood": _SINGLE_FIT,
     "worst-case bounds": "Assumes nothing: the missing outcomes could all be a no, or all a yes.",
+    "known rate": "Uses the odds ratio that reproduces the known overall rate.",
+}
+_POLL_METHODS = {
+    "complete cases": "The respondents as they are, not weighted to the population.",
+    "MAR": "Raking: assumes that respondents are like similar people in the population.",
+    "default": "Allows for respondents to differ from similar people in the population.",
 }
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #ba825eaa
@@ -45,6 +52,7 @@ _TERMS = {
     "a yes.",
     "prior": "The prior is the range of odds ratios that was thought plausible beforehand.",
     "MAR": "MAR, or missing at random, is the usual assumption that the odds ratio is 1.",
+    "raking": "Raking weights the respondents until their shares match the population's.",
     "covariate": "Covariates are the other things that are known about each person.",
 }
 
@@ -111,8 +119,20 @@ _ANSWER = """
 {{ rate_card(c.a, f.group_rates[0]) }}{{ rate_card(c.b, f.group_rates[1]) }}
 {% else %}
 {% for among, e in s.estimates.items() %}
+{% if among == "all" and s.known_rate is not none %}
+<div class="card"><p><b>{{ AMONG[among] }}</b></p><p class="figure">{{ e.value | percent }}</p>
+<p>This rate was given, not estimated.</p></div>
+{% else %}
 {{ rate_card(AMONG[among], e, f.truth[among] if f.truth else none) }}
+{% endif %}
 {% endfor %}
+{% if s.learnt %}
+<div class="card"><p><b>Odds ratio that this implies</b></p>
+<p class="figure">{{ "%.3g" % s.learnt.value }}</p>
+<p>{{ level }} interval:
+<span class="whole">{{ "%.3g to %.3g" % (s.learnt.low, s.learnt.high) }}</span></p>
+<p class="soft">The odds of a yes for {{ unseen }}, over those for similar {{ seen }}.</p></div>
+{% endif %}
 {% endif %}
 </div>
 {% if c %}
@@ -126,9 +146,8 @@ Its p-value against {{ c.threshold }} is {{ f.p_values[method] | p }}.
 {% if f.converged %}
 <div class="box"><p><b>Verdict.</b> {{ f.verdict }} {{ f.assumption }}</p>
 {% if f.tipping_sentence %}<p><b>Tipping point.</b> {{ f.tipping_sentence }}</p>{% endif %}
-{% set said = f.verdict ~ f.assumption %}
-{% set terms = TERMS | select("in", said) | list %}
-{% if terms %}<p><small>{% for term in terms %}{{ TERMS[term] }} {% endfor %}</small></p>{% endif %}
+{% set meanings = explained(f.verdict ~ " " ~ f.assumption) %}
+{% if meanings %}<p><small>{{ meanings }}</small></p>{% endif %}
 </div>
 {% endif %}
 {% if s.cautions or f.notices %}
@@ -184,9 +203,9 @@ between the rates may only reflect who is in each group.</p>
 {% if not c.grid.empty %}
 <h2>What would change the conclusion?</h2>
 <p>People may go missing for different reasons in the two groups, so the grid tries a separate
-assumption for each. The assumption is an <i>odds ratio</i>. At 1, a person whose outcome is missing
-is like a similar person whose outcome is known. At 1/2 they have half the odds of a yes, and at 2
-twice the odds. At 0 every missing outcome is a no, and at ∞ a yes.
+assumption for each. The assumption is an <i>odds ratio</i>. At 1, {{ unseen }} are like similar
+{{ seen }}. At 1/2 they have half the odds of a yes, and at 2 twice the odds.
+{{ "" if f.poll else "At 0 every missing outcome is a no, and at ∞ a yes." }}
 {% if group_names(c) != [c.a, c.b] %}
 The first group is <bdi>{{ c.a }}</bdi> and the second is <bdi>{{ c.b }}</bdi>.
 {% endif %}
@@ -218,23 +237,28 @@ _SUBGROUPS = """
 {% if f.subgroups %}
 <h2>Subgroups by <bdi>{{ f.subgroups["all"].index.name }}</bdi></h2>
 <p>A dot is an estimate and a bar is its {{ level }} interval.
-{% if s.missing_rows %}
+{% if s.known_rate is not none %}
+The known overall rate shows how large a correction is needed, and every group gets that correction.
+{% elif not f.complete %}
 All the groups rest on the same assumption, so if it is wrong their rates tend to be wrong in the
 same direction.
 {% endif %}
 </p>
 {% for among, table in f.subgroups.items() %}
+{% set shared, own = f.subgroup_notes(among) %}
 {% call(row) rates(table, AMONG[among], "groups") %}
-<small>{{ row.rows | count }} people, {{ row.missing_rows | count }} missing.
-{{ row.note | replace(s.estimates[among].note, "") }}</small>
+<small>{{ row.rows | count }} {{ "respondents" if f.poll else "people" }}
+{%- if s.missing_rows %}, {{ row.missing_rows | count }} missing{% endif %}.
+{{ own[row.Index] }}</small>
 {% endcall %}
+{% if shared %}<p class="soft">{{ shared }}</p>{% endif %}
 {% endfor %}
 {% endif %}
 """
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #fef3e7e6
 _SENSITIVITY = """
-{% if s.missing_rows %}
+{% if not f.complete %}
 <h2>How the methods compare{{ ", for all groups together" if c else "" }}</h2>
 <p>Each method makes a different assumption about the people whose outcome is not known. A dot is an
 estimate and a bar is its interval{{ "; the dashed line is the truth" if f.truth else "" }}. A
@@ -247,19 +271,21 @@ shorter bar is not a better one, because it holds only if its assumption does.</
 {% endcall %}
 {% endfor %}
 
-<h2>What if the missing are different?</h2>
-<p>The <i>odds ratio</i> compares a person whose outcome is missing with a similar person whose
-outcome is known. “Similar” means alike in the <i>covariates</i>, which are the other columns that
-the analysis used. At 1 the two have the same chance of a yes. At 2 the missing person has twice the
-odds, so that a chance of 20% becomes 33%; at 1/2 they have half the odds. Find the odds ratio that
-you believe along the bottom of the plot, and read off the rate.</p>
+<h2>What if the {{ "respondents" if f.poll else "missing" }} are different?</h2>
+<p>The <i>odds ratio</i> compares {{ unseen }} with similar {{ seen }}. “Similar” means alike in the
+<i>covariates</i>, which are the other columns that the analysis used. At 1 the two have the same
+chance of a yes. At 2 the first have twice the odds of the second, so that a chance of 20% becomes
+33%; at 1/2 they have half the odds. Find the odds ratio that you believe along the bottom of the
+plot, and read off the rate.</p>
 <img src="{{ curve_picture(f) | embedded }}" alt="The overall rate at each odds ratio:
 {% for row in s.sensitivity.itertuples() %}
 {{ row.value | percent }} at {{ row.odds_ratio | ratio }}{{ "." if loop.last else "," }}
 {% endfor %}
 ">
 <p>
-{% if not s.support.informative %}
+{% if s.learnt %}
+The curve meets the known rate at an odds ratio of {{ "%.3g" % s.learnt.value }}.
+{% elif not s.support.informative %}
 The data cannot tell these odds ratios apart, so the choice must come from what you know.
 {% elif s.followed_up %}
 The grey shape at the bottom is highest at the odds ratios that agree best with the follow-up.
@@ -282,8 +308,26 @@ something that was not recorded could matter more than these.</p>
 """
 
 _CHECKS = """
+{% if f.poll %}
+<h2>The respondents and the population</h2>
+<p>Weighting makes the respondents match the population in these respects. They may still differ
+from it in others.</p>
+<table class="plain margins"><thead><tr><th>Variable</th><th>Level</th><th>Before weighting</th>
+<th>After weighting</th><th>Population</th></tr></thead><tbody>
+{% for row in s.margins.itertuples() %}
+<tr><th scope="row"><bdi>{{ row.variable if loop.changed(row.variable) else "" }}</bdi></th>
+<td><bdi>{{ row.level }}</bdi></td>
+{% for figure in [row.before, row.after, row.population] %}
+<td>{{ "%.4g" % figure if row.level == "mean" else figure | percent }}</td>
+{% endfor %}
+</tr>
+{% endfor %}
+</tbody></table>
+{% endif %}
+
 {% if "data or prior" in s.diagnostics.index %}
 <h2>How much can the data say?</h2>
+{% if not s.learnt %}
 <p>The default method starts from a range of plausible odds ratios, called the <i>prior</i>, and
 narrows it if the data allow.
 {{ "This report uses another method." if s.method != "default" else "" }}
@@ -292,6 +336,7 @@ The follow-up tells us about the missing directly; this section is about what th
 it.
 {% endif %}
 </p>
+{% endif %}
 <p>{{ s.diagnostics.message["data or prior"] }}</p>
 {% if "identifiability" in s.diagnostics.index %}
 <p class="soft">For statisticians: {{ s.diagnostics.message["identifiability"] }}</p>
@@ -308,7 +353,8 @@ random, would halve the width of the default method's interval
 <h2>Checks: can the analysis be trusted?</h2>
 <p>These checks can show that something is wrong. Passing them does not prove the answer right.</p>
 <table class="checks"><tbody>
-{% for check in f.checks.itertuples() %}
+{# The table above has the margins already. #}
+{% for check in f.checks.itertuples() if not (check.ok and check.Index.startswith("margin of")) %}
 <tr><th scope="row"{% if not check.ok %} class="failed"{% endif %}>
 {{ "Passed" if check.ok else "Take care" }}</th>
 <td>{{ QUESTIONS.get(check.Index, check.Index | capitalize) }}
@@ -331,16 +377,31 @@ _QUESTIONS = {
 _ASSUMPTIONS = """
 <h2>Assumptions</h2>
 <ul>
-{% if s.missing_rows %}
+{% if f.poll %}
+<li><b>The population's figures are right,</b> and the covariates mean the same there as in the
+survey.</li>
+{% elif not f.complete %}
 <li><b>No analysis can see the missing outcomes.</b> Every figure except the worst-case bounds
 rests on an assumption that the data cannot fully check.</li>
-{% if f.settings.odds_ratio is not none %}
+{% endif %}
+{% if not f.complete %}
+{% if s.known_rate is not none %}
+<li><b>The overall rate is exactly {{ s.known_rate | percent }},</b> for the same population and the
+same question. A group's own odds ratio is taken to be
+{% if f.settings.subgroup_odds_ratio == 1 %}
+equal to the overall one.
+{% else %}
+very probably within a factor of {{ f.settings.subgroup_odds_ratio | ratio }} of the overall one.
+{% endif %}
+</li>
+{% elif f.settings.odds_ratio is not none %}
 <li><b>The odds ratio is {{ f.settings.odds_ratio | ratio }} for everyone.</b>
 {{ {"0": "Every missing outcome is a no.", "∞": "Every missing outcome is a yes."}.get(
   f.settings.odds_ratio | ratio, "") }} That figure was
 supplied, not estimated, and the interval does not allow for its being wrong.</li>
 {% elif f.settings.method == "auto" %}
-<li><b>Being missing may depend on the outcome itself,</b> as well as on the covariates. Before
+<li><b>{{ "Taking part" if f.poll else "Being missing" }} may depend on the outcome itself,</b>
+as well as on the covariates. Before
 looking at the data, the method takes the odds ratio to lie very probably between
 {{ s.prior | map("ratio") | join(" and ") }}.
 The less the data say, the more the interval reflects that choice.</li>
@@ -364,11 +425,19 @@ missing.</b> The others are assumed to matter only because they predict the outc
 {% set design = f.account.design if f.account else {} %}
 {% if ["weights", "cluster", "strata", "replicate_weights"] | select("in", design) | list %}
 <li><b>The survey's design is as declared below.</b> The rates and intervals allow for it.</li>
+{% elif f.poll %}
+<li><b>The respondents took part independently of one another.</b> No weights, clusters or strata
+were declared.</li>
 {% else %}
 <li><b>The people are a simple random sample.</b> No weights, clusters or strata were declared.</li>
 {% endif %}
+{% if f.poll %}
+<li><b>The odds ratio also stands for any misreporting.</b> The data cannot tell that from a
+difference in who takes part.</li>
+{% else %}
 <li><b>The recorded answers are right,</b> and people who are not in the table at all are like those
 who are.</li>
+{% endif %}
 <li><b>A {{ level }} interval</b> is meant to contain the true figure in {{ level }} of analyses
 like this one, provided that these assumptions hold.</li>
 </ul>
@@ -410,6 +479,12 @@ def _inert(value: Any) -> Any:
     return value if isinstance(value, Markup) else printable(str(value))
 
 
+def _explained(text: str) -> str:
+    """The meanings of the statistical terms that `text` uses."""
+    used = (term for term in _TERMS if re.search(rf"\b{term}s?\b", text, re.IGNORECASE))
+    return " ".join(_TERMS[term] for term in used)
+
+
 def _embedded(svg: bytes) -> Markup:
     return Markup("data:image/svg+xml;base64,{}").format(b64encode(svg).decode())
 
@@ -422,7 +497,7 @@ def render(findings: Findings, command: str) -> str:
     jinja.filters |= {"percent": percent, "span": span, "ratio": ratio_text, "tick": rate_text}
     jinja.filters |= {"count": "{:,.0f}".format, "effect": effect_text, "embedded": _embedded}
     jinja.filters |= {"p": p_text, "listed": lambda names: listed(names, 3, str)}
-    jinja.globals |= {"AMONG": AMONG, "METHODS": _METHODS, "QUESTIONS": _QUESTIONS, "TERMS": _TERMS}
+    jinja.globals |= {"AMONG": AMONG, "QUESTIONS": _QUESTIONS, "explained": _explained}
     jinja.globals |= {"SCALES": SCALE_NAMES, "BENCHMARKS": BENCHMARKS, "version": __version__}
     jinja.globals |= {"covering": Axis.covering, "known": pd.notna, "group_names": group_names}
     jinja.globals |= {"curve_picture": curve_picture, "grid_picture": grid_picture}
@@ -430,6 +505,9 @@ def render(findings: Findings, command: str) -> str:
         f=findings,
         s=findings.summary,
         c=findings.summary.contrast,
+        unseen=findings.sides[0],
+        seen=findings.sides[1],
+        METHODS=_METHODS | (_POLL_METHODS if findings.poll else {}),
         level=f"{100 * findings.settings['level']:g}%",
         command=command,
     )

@@ -49,6 +49,8 @@ tbody tr { border-top: 1px solid var(--rule); }
 .plain .own { background: #eef6fb; }
 .plain .own th, .plain .own td { font-weight: 700; }
 .contrasts tbody th { width: 38%; }
+.margins { font-size: .9rem; }
+.margins th, .margins td { padding-top: .15rem; padding-bottom: .15rem; }
 .whole { white-space: nowrap; }
 .scroll { overflow-x: auto; }
 .grid { font-size: .8rem; white-space: nowrap; }
