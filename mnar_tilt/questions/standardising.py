@@ -13,7 +13,7 @@ import numpy as np
 from pandas.api.types import is_list_like
 from scipy.special import expit
 
-from ..averaging.evidence import INTERCEPT_SD, logistic_mode
+from ..averaging.evidence import choose_sizes, logistic_mode
 from ..core.arrays import Array, Index
 from ..core.messages import listed
 from ..fitting.fit import Fit
@@ -25,7 +25,7 @@ from ..tables.features import Encoder
 from ..tables.inputs import as_frame, check_columns
 
 # %% ../../nbs/5_source/questions/548_standardising.ipynb #4af66362
-BASELINE_SD = 2.5  # a weak prior on each slope, which keeps the fit finite in a small trial
+BASELINE_SD = 0.6  # where the search for each column's prior size starts, in log odds
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +57,15 @@ def find_baseline(table: Table, parts: list[Fit], adjust: Any) -> Baseline | Non
                 f"The two groups share no value of {listed([name])}, so its effect cannot be told "
                 "from theirs. Take it out of adjust."
             )
-    z = Encoder().fit(columns, sample_weight=table.design.weight[rows]).transform(columns)
-    x = np.column_stack([np.full(len(rows), INTERCEPT_SD), BASELINE_SD * z])
-    return Baseline(tuple(columns), rows, x, table.design)
+    encoder = Encoder().fit(columns, sample_weight=table.design.weight[rows])
+    x = np.column_stack([np.ones(len(rows)), encoder.transform(columns)])
+
+    # Each column's prior size, from the observed outcomes of both groups.
+    y, weight = table.y[rows], table.design.information(np.isnan(table.y))[rows]
+    seen, block = ~np.isnan(y), np.append(encoder.source_, columns.shape[1])
+    sizes, grouped = np.full(block[-1] + 1, BASELINE_SD), np.column_stack([x, in_first - 0.5])
+    sd = choose_sizes(grouped[seen], y[seen], weight[seen], block, sizes, rises=2).sd
+    return Baseline(tuple(columns), rows, x * sd[:-1], table.design)
 
 # %% ../../nbs/5_source/questions/548_standardising.ipynb #6b6e4b5c
 def _on_table(found: Answer, part: Fit, n: int) -> Array:
