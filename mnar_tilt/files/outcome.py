@@ -62,7 +62,7 @@ def _check_two(column: Column, answers: list[str], scale: set[str]) -> None:
     )
 
 # %% ../../nbs/5_source/files/579_outcome.ipynb #6682d89e
-def _named(column: Column, answers: list[str], typed: str) -> set[str]:
+def _answers_meant(column: Column, answers: list[str], typed: str) -> set[str]:
     """The answers that the user means by `typed`: one, or none if the column lacks it."""
     values, labels = column.values, column.aliases
     if labels and all(isinstance(value, str) and value in labels for value in values):
@@ -77,7 +77,9 @@ def _yeses(
 ) -> set[str]:
     """The answers that count as yes, when the user has named some yeses, some noes or both."""
     sides = {"--positive": positive, "--negative": negative}
-    found = {(f, v): _named(column, answers, v) for f, values in sides.items() for v in values}
+    found = {
+        (f, v): _answers_meant(column, answers, v) for f, values in sides.items() for v in values
+    }
     yes, no = ({a for (f, _), some in found.items() if f == side for a in some} for side in sides)
     rest = set(answers) - yes - no
     for option, typed in (key for key, some in found.items() if not some):

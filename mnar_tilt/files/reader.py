@@ -221,7 +221,7 @@ def _one_set(source: Source, pattern: str, positions: list[int]) -> list[int]:
         )
     if sets and (unnumbered := [name for name in names.values() if not re.search(r"\d", name)]):
         source.table.notices.append(
-            f"Not used as replicate weights, since they have no number: {listed(unnumbered, 3, quoted)}."
+            f"Not numbered, so not used as replicate weights: {listed(unnumbered, 3, quoted)}."
         )
         return [j for j in positions if names[j] not in unnumbered]
     return positions
