@@ -184,7 +184,7 @@ def count_table(frame: Any, roles: Roles) -> Tallies:
     return reduce(_add, each_partition(count_partition, narrow, "Counting the rows"))
 
 # %% ../../nbs/5_source/tables/514_large_tables.ipynb #294b1db6
-SAMPLE_ROWS = 600_000  # the sampling then adds a standard error of about 0.0004 to a rate
+SAMPLE_ROWS = 600_000  # the sampling then moves a rate by a few ten-thousandths
 SAMPLE_ENTRIES = 15_000_000  # a wide table gets fewer rows, down to a sixth of those
 TOP_UP = 0.5  # the grouping columns together may add this share to the sample
 FEWEST = 60  # rows wanted from any cell, so that none is left empty
