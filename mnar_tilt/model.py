@@ -25,7 +25,7 @@ from .core.arrays import Array
 from .core.messages import SettingError, SettingWarning, Versioned, check_number, listed
 from .fitting.assumptions import fit_label_shift, plain_fit, untilted
 from .fitting.bootstrap import SOLVERS, fit_by_solver
-from .fitting.calibration import as_poll
+from .fitting.calibration import Poll, as_poll, with_margins
 from .fitting.default import fit_averaged
 from .fitting.fit import Fit, as_odds_ratios, log_mean_weight, log_ratio, shorten
 from .fitting.new_rows import for_new_rows
@@ -61,7 +61,6 @@ from .reporting.polls import diagnose_poll, margin_table
 from .reporting.summary import Summary
 from .tables.inputs import as_frame, as_outcome
 from .tables.partitions import is_lazy_frame, row_by_row
-from .tables.population import as_population
 
 # %% ../nbs/5_source/model/559_model.ipynb #1c80c7c3
 CONTRASTING_TAU = (
@@ -347,7 +346,11 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         refits = self.classifier is not None or (self.method in SOLVERS and self.odds_ratio is None)
         table = check_table(X, y, roles, seed, refits)
         if population is not None:
-            sample, fit = None, self._raked(table, population, population_weight, rate, seed)
+            table.need_every_row(
+                "A population", "Count the respondents in each cell, and pass counts."
+            )
+            table, margins = with_margins(table, population, population_weight, [strata, cluster])
+            sample, fit = None, self._raked(table, as_poll(table, margins), rate, seed)
         elif table.complete and rate is not None:
             raise SettingError(
                 "No outcome is missing and there is no population, so a known rate has no use.",
@@ -386,12 +389,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             )
         return self
 
-    def _raked(
-        self, table: Table, population: Any, weight: Any, rate: float | None, seed: int
-    ) -> Fit:
+    def _raked(self, table: Table, poll: Poll, rate: float | None, seed: int) -> Fit:
         """The fit that the settings ask for, of respondents only."""
-        table.need_every_row("A population", "Count the respondents in each cell, and pass counts.")
-        poll = as_poll(table, as_population(population, weight, table.covariates))
         if rate is not None:
             allowance = _allowance(self.subgroup_odds_ratio)
             return fit_population_at_rate(table, poll, rate, allowance, seed)

@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 from pandas.api.types import is_list_like
 from scipy.sparse import issparse
 from scipy.special import logit
-from sklearn.linear_model import LogisticRegression
 
 from ..averaging.curvature import MAX_STRAIGHT, Basis, fit_basis
 from mnar_tilt.averaging.outcome import (
@@ -31,7 +30,7 @@ from mnar_tilt.averaging.outcome import (
 )
 from ..averaging.selection import Response, fit_response
 from ..core.arrays import Array, Index
-from ..core.learners import seeded, take
+from ..core.learners import ridge_logistic, seeded, take
 from ..core.sampling import stream, thin
 from .cells import CellRates, cell_rates, find_cells
 from .table import Table
@@ -198,7 +197,7 @@ def prepare(table: Table, classifier: Any = None, tilt: Any = None, seed: int = 
         z_basis = basis if t is z else fit_basis(z[working], *few, features.encoder.source_)
         learner = fit_curved(z, y, weight, z_basis, rng)
     elif classifier is None:
-        learner = wrap_classifier(LogisticRegression(C=9 / z.shape[1], max_iter=1000), seed)
+        learner = wrap_classifier(ridge_logistic(9 / z.shape[1]), seed)
     else:
         learner, seen = wrap_classifier(classifier, seed), (y >= 0) & (design.weight > 0)
         weight = design.weight * (design.count @ seen) / (design.weight @ seen)

@@ -53,7 +53,7 @@ def raked_answer(fit: Fit, question: Question) -> Answer:
         return found
     shift = _shift_curve(fit, mean, found.value, calibration)
     prior = fit.notes.prior
-    least = prior and partial(_span, fit, question, prior, found.value, shift)
+    least = partial(_span, fit, question, prior, found.value, shift) if prior else None
     return replace(found, shifts=shift(fit.draws.changes[:, 0]), least=least)
 
 # %% ../../nbs/5_source/questions/556_raked_answers.ipynb #0c0e4d9e

@@ -60,7 +60,7 @@ def _margin_check(name: Any, rows: pd.DataFrame, is_mean: bool) -> Check:
 
 def _weight_checks(fit: Fit) -> Iterator[tuple[str, Check]]:
     weight, count = fit.design.weight, fit.design.count
-    people, size = round(count @ (weight > 0)), fit.design.effective_rows
+    people, size = int(count @ (weight > 0)), fit.design.effective_rows
     ok = enough_rows(size, people)
     message = (
         f"After weighting, {people:,} respondents are worth {size:,.0f}, a design effect of "
