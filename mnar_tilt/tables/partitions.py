@@ -17,7 +17,7 @@ from ..core.display import progress, progress_bar
 # %% ../../nbs/5_source/tables/512_partitions.ipynb #056a2c54
 def is_lazy_frame(X: Any) -> bool:
     """Whether `X` is a Dask data frame."""
-    return is_lazy(X) and hasattr(X, "columns")
+    return is_lazy(X) and hasattr(X, "assign")  # which a series and an array lack
 
 
 _SAME_TABLE = "Take both from one Dask data frame, as in table[covariates] and table['y']."
