@@ -178,6 +178,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                       'mnar_tilt/cli/findings.py'),
                                         'mnar_tilt.cli.findings.Findings.estimand': ( '5_source/cli/findings.html#findings.estimand',
                                                                                       'mnar_tilt/cli/findings.py'),
+                                        'mnar_tilt.cli.findings.Findings.method_label': ( '5_source/cli/findings.html#findings.method_label',
+                                                                                          'mnar_tilt/cli/findings.py'),
                                         'mnar_tilt.cli.findings.Findings.methods': ( '5_source/cli/findings.html#findings.methods',
                                                                                      'mnar_tilt/cli/findings.py'),
                                         'mnar_tilt.cli.findings.Findings.poll': ( '5_source/cli/findings.html#findings.poll',

@@ -109,6 +109,12 @@ class Findings:
         return self.summary.diagnostics.drop(EVIDENCE, errors="ignore")
 
     @property
+    def method_label(self) -> str:
+        """The answer's method in brackets, unless it is the default or nothing was assumed."""
+        method = next(iter(self.contrasts), self.summary.method)
+        return "" if method == "default" or self.complete else f" ({method})"
+
+    @property
     def adjustment(self) -> str:
         """What a contrast is adjusted for, as a phrase."""
         names = self.summary.contrast.adjust if self.summary.contrast else ()

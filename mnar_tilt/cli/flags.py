@@ -390,6 +390,11 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
             "A file of respondents has no rows for the people who did not answer, so there is "
             "nothing to impute. Leave out --imputations, and use the saved weights."
         )
+    if options.save is not None and options.group_odds_ratios and respondents_only:
+        raise ValueError(
+            "Weights with an odds ratio for each group would not meet the margins, so they cannot "
+            "be saved. Leave out --save or --group-odds-ratios."
+        )
     if options.save is not None and options.imputations is None:
         options.imputations = 0 if options.counts or respondents_only else IMPUTATIONS
     if options.subgroup_odds_ratio is None:

@@ -20,7 +20,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from functools import partial
 from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .flags import READING, parse
 
@@ -68,7 +68,7 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
     reading |= {
         name: getattr(options, name) for name in (*_POPULATIONS, "population_weight", "seed")
     }
-    with nullcontext() if is_large(options.file) else _step("Reading the file"):  # that has a bar
+    with nullcontext() if is_large(options.file) else _step("Reading the file"):
         survey, outside = read_poll(options.file, keep_rows=options.save is not None, **reading)
     model = TiltModel(
         options.method,
@@ -79,7 +79,8 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
         subgroup_odds_ratio=options.subgroup_odds_ratio,
     )
     names = ["level", "threshold", "group_odds_ratios", "margin", "replicate_scale", "imputations"]
-    asked = {name: getattr(options, name) for name in names} | {"whole_curve": whole_curve}
+    asked: dict[str, Any] = {name: getattr(options, name) for name in names}
+    asked["whole_curve"] = whole_curve
     asked["outside"] = outside | {"known_rate": options.known_rate}
     try:
         with _step(f"Fitting {survey.account.rows:,} rows"):

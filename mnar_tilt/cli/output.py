@@ -27,8 +27,9 @@ from ..reporting.summary import SCREEN_WIDTH, percent
 # %% ../../nbs/5_source/cli/596_output.ipynb #af282b9d
 _MARKS = dict(zip(SCENARIOS.values(), "MFS", strict=True))  # MAR, failure and success
 _DEMO = (
-    "A simulated health survey, in which people with an infection are more likely to refuse the "
-    "test for it. The estimate does not see their results, but we know them, so it can be checked."
+    "This is a simulated health survey, in which people with an infection are more likely to "
+    "refuse the test for it. The estimate does not use their results, but we know them, so it can "
+    "be checked."
 )
 
 
@@ -108,8 +109,7 @@ def _rate_answer(findings: Findings) -> tuple[str, list[list[str]]]:
     if (e := summary.learnt) is not None:
         limits = f"{100 * e.level:g}% interval {e.low:.3g} to {e.high:.3g}"
         rows.append(["  Odds ratio that this implies", f"{e.value:.3g}", limits, ""])
-    method = "" if summary.method == "default" else f" ({summary.method})"
-    return f"the rate of {summary.outcome}{method}", rows
+    return f"the rate of {summary.outcome}{findings.method_label}", rows
 
 
 def _contrast_answer(findings: Findings, contrast: Contrast) -> tuple[str, list[list[str]]]:
@@ -131,8 +131,7 @@ def _contrast_answer(findings: Findings, contrast: Contrast) -> tuple[str, list[
             ["  P-value", p_text(findings.p_values[method]), f"against {contrast.threshold}"]
         )
     title = f"{contrast.a} against {contrast.b} in the rate of {findings.summary.outcome}"
-    how = "" if method == "default" else f" ({method})"
-    return f"{title}, {findings.adjustment}{how}", rows
+    return f"{title}, {findings.adjustment}{findings.method_label}", rows
 
 
 def _brief_blocks(findings: Findings) -> list[list[str]]:
@@ -144,7 +143,7 @@ def _brief_blocks(findings: Findings) -> list[list[str]]:
     cautions = [line for text in findings.summary.cautions for line in _wrapped(text, "  - ")]
     return [
         [*_wrapped(heading), *_in_columns(rows)],
-        _wrapped(findings.basis if findings.account else f"{_DEMO} {findings.basis}"),
+        _wrapped(f"{findings.basis} {findings.restriction if findings.account else _DEMO}"),
         _wrapped(verdict),
         ["Needs attention:", *cautions] if cautions else [],
         _wrapped(findings.tipping_sentence),

@@ -137,7 +137,7 @@ _ANSWER = """
 </div>
 {% if c %}
 <p>The difference is <bdi>{{ c.a }}</bdi> minus <bdi>{{ c.b }}</bdi>, <bdi>{{ f.adjustment }}</bdi>
-{{- " (" ~ method ~ ")" if method != "default" else "" }}.
+{{- f.method_label }}.
 {% if method in f.p_values %}
 Its p-value against {{ c.threshold }} is {{ f.p_values[method] | p }}.
 {% endif %}
