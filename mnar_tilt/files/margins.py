@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from ..core.messages import listed
-from .columns import Column, as_covariate, as_numeric, match_value, spelt
+from .columns import Column, as_covariate, as_levels, as_numeric, match_value, spelt
 from .delimited import Layout, fold, quoted, tidy
 from .folders import is_large, read_source
 from .formats import read_file
@@ -57,6 +57,21 @@ def _numbers(file: Source, position: int, decimal: str | None) -> Any:
             "Give every row a number, 0 or more."
         )
     return np.where(percent, numbers / 100, numbers)
+
+
+def _respondents(poll: Source, settings: dict[str, Any]) -> Survey:
+    """The poll, with its levels spelt as in its file, since messages will name them."""
+    survey = read_survey(poll.table, **settings)
+    X = survey.X.copy(deep=False)
+    for name in map(str, X.select_dtypes("category").columns):
+        for position in poll.matches(name)[:1]:
+            folded, shown = as_levels(poll.column(position), [])
+            spelling = dict(zip(folded.cat.categories, shown, strict=True))
+            X[name] = X[name].cat.rename_categories(spelling)
+
+    # A poll is expected to have no gaps in its outcome, so it needs no advice on finding them.
+    notices = [notice for notice in survey.account.notices if "writes 0" not in notice]
+    return replace(survey, X=X, account=replace(survey.account, notices=notices))
 
 
 def _in_poll(column: Column, survey: Survey, name: str) -> list[str | None]:
@@ -129,7 +144,7 @@ def _with_margins(poll: Source, path: str, keywords: dict[str, Any]) -> tuple[Su
     ]
     categorical = [*keywords.get("categorical", ()), *(names[t] for t in names if t not in means)]
     settings: Any = keywords | {"covariates": list(names.values()), "categorical": categorical}
-    survey, margins = read_survey(poll.table, **settings), {}
+    survey, margins = _respondents(poll, settings), {}
     for text, name in names.items():
         spelling = (
             written if text in means else np.array(_in_poll(level, survey, name))[level.codes]
@@ -186,7 +201,7 @@ def _with_table(
         amounts = None if place is None else _numbers(file, place, keywords.get("decimal"))
         shared = _shared_names(poll, file, place, keywords)
     settings: Any = keywords | {"covariates": shared}
-    survey = read_survey(poll.table, **settings)
+    survey = _respondents(poll, settings)
     if keywords.get("covariates") is None:
         survey = _without_identifiers(survey)
 

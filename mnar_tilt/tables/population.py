@@ -166,7 +166,8 @@ def _table_margin(name: Hashable, column: "pd.Series[Any]", weight: Array, mean:
     totals: dict[Any, float] = {}
     for level, total in zip(levels.tolist(), np.bincount(codes, weight[known]), strict=True):
         if (key := level_key(level)) is not None:
-            spelt.setdefault(key, level)
+            whole = isinstance(level, float) and level.is_integer()
+            spelt.setdefault(key, int(level) if whole else level)
             totals[key] = totals.get(key, 0.0) + total
     margin = _typed_shares(name, [(spelt[key], total) for key, total in totals.items()])
     return replace(margin, target=margin.target / margin.target.sum())
