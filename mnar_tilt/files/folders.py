@@ -150,7 +150,7 @@ def _open(files: list[str], notices: list[str]) -> Any:
 EXAMPLES = 100_000  # values of one column; a comparison such as age>=65 needs none of them
 
 
-def _raw(rows: pd.DataFrame) -> RawTable:
+def _as_raw_table(rows: pd.DataFrame) -> RawTable:
     """Rows, indexed by their places in the files, in the form that the reader takes."""
     columns = [column.reset_index(drop=True) for _, column in rows.items()]
     return RawTable("Parquet", list(rows.columns), columns, rows.index.to_numpy() + 1, [], "record")
@@ -165,7 +165,7 @@ def _examples(rows: pd.DataFrame, _: int = 0) -> pd.DataFrame:
 
 def _outside(rows: pd.DataFrame, examples: pd.DataFrame, flags: dict[str, Any]) -> pd.DataFrame:
     """For each flag, which `rows` it leaves out. Any notices go in the result's `attrs`."""
-    table = _raw(pd.concat([examples, rows], ignore_index=True))
+    table = _as_raw_table(pd.concat([examples, rows], ignore_index=True))
     source = Source(table, tuple(flags.get("missing", ())), flags.get("decimal"))
     rules = (list(flags.get(name, ())) for name in ("where", "not_applicable"))
     found = outsiders(source, flags["outcome"], *rules)
@@ -271,7 +271,7 @@ def read_source(source: str, *, seed: int = 0, **flags: Any) -> Survey:
     _check_flags(flags)
     notices: list[str] = []
     table = _open(files := _files(source, notices), notices)
-    header = Source(_raw(table._meta), (), None)
+    header = Source(_as_raw_table(table._meta), (), None)
 
     def column(role: str) -> str | None:
         name = flags.get(role)
@@ -297,7 +297,7 @@ def read_source(source: str, *, seed: int = 0, **flags: Any) -> Survey:
     sample, subsample = draw_sample(frame, roles, seed)
 
     # The ordinary reader sees the other columns as empty, so that it knows their names.
-    raw = _raw(sample.reindex(columns=header.table.names))
+    raw = _as_raw_table(sample.reindex(columns=header.table.names))
     survey = read_survey(raw, **{k: v for k, v in flags.items() if k not in _FILTERS})
     account = _whole_account(survey, Source(replace(raw, notices=[]), (), None), subsample)
     if not subsample.whole and any(re.search(r"\d rows?\b", text) for text in account.notices):
