@@ -87,7 +87,7 @@ class Account:
             f"Rows: {self.rows:,}, with the outcome missing in {self.missing_rows:,} "
             f"({self.missing_rows / self.rows:.1%}{' of the rows' * ('counts' in self.design)})",
             *[people] * ("counts" in self.design),
-            *_section("Outside the subpopulation, but kept in the design", outside),
+            *_section("Outside the subpopulation", outside),
             f"Outcome: {self.outcome} ({quoted(self.positive)} counts as yes, "
             f"{quoted(self.negative)} as no)",
             *(
@@ -481,7 +481,10 @@ def read_survey(
         raise ValueError(f"--adjust cannot use {quoted(name)}, since {left_out[name]}.")
     for j in sorted(set(range(len(whole.table.names))) - {*positions, *roles.values(), *taken}):
         left_out[tidy(whole.table.names[j]) or f"column {j + 1}"] = "it is not in --covariates"
-    left_out |= long.left_out if long else {}
+    if long:
+        unnamed = [name for name in long.earlier if fold(name) not in map(fold, wanted)]
+        left_out |= long.left_out | unhelpful_visits(side_by_side(kept, len(y)), gaps, unnamed)
+        kept = {name: covariate for name, covariate in kept.items() if name not in left_out}
     pair = None
     if contrast:
         arms = _group_column(used["contrast"], notices)
@@ -504,7 +507,6 @@ def read_survey(
     tokens |= {name: covariate.tokens for name, covariate in kept.items() if covariate.tokens}
     notices += [notice for covariate in kept.values() for notice in covariate.notices]
     X = side_by_side(kept, len(y))
-    notices += unhelpful_visits(X, gaps, long.earlier) if long else []
     given = {role.replace("-", "_"): column.name for role, column in list(used.items())[1:]}
     given |= {"replicate_weights": listed((f.name for f in factors), 3, str)} if factors else {}
     account = Account(

@@ -389,19 +389,13 @@ def one_row_each(
     return People(Source(wide, missing, source.decimal), where, earlier, left_out)
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #f0237171
-def unhelpful_visits(X: pd.DataFrame, missing: Mask, earlier: Sequence[str]) -> list[str]:
-    """A notice of the `earlier` outcomes in `X` that the observed people have, and no others."""
+def unhelpful_visits(X: pd.DataFrame, missing: Mask, earlier: Sequence[str]) -> dict[str, str]:
+    """The `earlier` outcomes in `X` that only the observed people have, each with that reason."""
     blank = X[[name for name in earlier if name in X]].isna()
+    if missing.sum() < 5 or missing.all():
+        return {}
     names = [n for n in blank if blank[n][missing].all() and blank[n][~missing].mean() < 0.01]
-    if missing.sum() < 5 or not names:
-        return []
-    others = flag("--covariates", *(str(name) for name in X if name not in names))
-    return [
-        f"Nobody whose outcome is missing has a value of {listed(names, 3, quoted)}, which "
-        "therefore cannot help to predict it and may widen the interval a good deal."
-        + f" Compare the result with {others}."
-        * (len(names) < X.shape[1] <= 30)
-    ]
+    return dict.fromkeys(map(str, names), "it is blank for everyone whose outcome is missing")
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #a207eb23
 _PERSON_NAME = re.compile(
