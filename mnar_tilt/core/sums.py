@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Block', 'Kernel', 'Merge', 'BLOCK_CELLS', 'THREADED_CELLS', 'BLOCK_ROWS', 'Loss', 'log_terms', 'linear', 'moments',
            'weighted_sum', 'forward', 'backward', 'Rows', 'as_rows', 'common_width', 'mean_loss', 'log_mean_kappa',
-           'mean_squares']
+           'pooled_mean_squares']
 
 # %% ../../nbs/5_source/core/503_row_sums.ipynb #b33fd373
 import math
@@ -242,7 +242,7 @@ def _squares(block: Block) -> Array:
     return weighted_sum(block["t"].T ** 2, block)
 
 
-def mean_squares(observed: Rows, missing: Rows) -> Array:
+def pooled_mean_squares(observed: Rows, missing: Rows) -> Array:
     """The mean square of each feature, over the rows of both groups."""
     squares = observed.reduce(_squares) + missing.reduce(_squares)
     if not np.isfinite(squares).all():

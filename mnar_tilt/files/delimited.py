@@ -370,7 +370,7 @@ _QUOTING = [  # what may stand inside the marks, and at the start of a field wit
 Record = tuple[int, list[str]]  # a line's number or a position in the text, and the fields
 
 
-def _fields(text: str, at: int, separator: str, style: int) -> Record:
+def _split_record(text: str, at: int, separator: str, style: int) -> Record:
     """The end and the fields of the record that starts `at`, in one style of quoting."""
     inside, start = _QUOTING[style]
     row: list[str] = []
@@ -382,13 +382,15 @@ def _fields(text: str, at: int, separator: str, style: int) -> Record:
 
 
 def _quoted_record(text: str, at: int, separator: str, width: int) -> Record:
-    """`_fields`, in the first style that gives `width` of them and hides no rows."""
-    end, row = _fields(text, at, separator, 0)
-    joined = [_fields(f"{s}\n", 0, separator, 1)[1] for s in text[at:end].split("\n")[1:] if s]
+    """`_split_record`, in the first style that gives `width` of them and hides no rows."""
+    end, row = _split_record(text, at, separator, 0)
+    joined = [
+        _split_record(f"{s}\n", 0, separator, 1)[1] for s in text[at:end].split("\n")[1:] if s
+    ]
     whole = joined and all(len(other) == width for other in joined)
     if len(row) == width and not (whole and (joined[1:] or any(map(_is_figure, joined[0])))):
         return end, row
-    others = (_fields(text, at, separator, style) for style in range(1, len(_QUOTING)))
+    others = (_split_record(text, at, separator, style) for style in range(1, len(_QUOTING)))
     return next((other for other in others if len(other[1]) == width), (end, row))
 
 

@@ -19,7 +19,7 @@ from sklearn.exceptions import ConvergenceWarning
 from ..core.arrays import Array, softplus
 from ..core.messages import check_settings
 from ..core.optimise import minimise
-from ..core.sums import Rows, as_rows, log_mean_kappa, mean_loss, mean_squares
+from ..core.sums import Rows, as_rows, log_mean_kappa, mean_loss, pooled_mean_squares
 from .tilt import Tilt, as_theta
 
 # %% ../../nbs/1_paper/05_empirical_likelihood.ipynb #95a8cb8a
@@ -65,7 +65,7 @@ def solve(
         return value + penalty * size, gradient + penalty * pull
 
     # The search runs in units of each column's size. That changes its path, not the problem.
-    squares = mean_squares(observed, missing)
+    squares = pooled_mean_squares(observed, missing)
     unit = np.sqrt(np.append(1.0, np.where(squares > 0, squares, 1.0)) + penalty)
     theta, steepest, steps = minimise(penalised, theta, unit, tol, max_iter, memory=30)
 

@@ -264,6 +264,8 @@ def _two_groups(notes: Notes, contrast: Contrast) -> Iterator[str]:
             f"P-values are two-sided, against {contrast.threshold}, and come from inverting the "
             "interval."
         )
+        if notes.prior is not None:
+            yield "They take the odds ratios as known, so they do not allow for the prior."
 
 
 def methods(

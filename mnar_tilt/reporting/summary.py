@@ -231,9 +231,10 @@ def verdict(s: Summary) -> str:
     sentences = _rate_verdict(s) if s.contrast is None else _contrast_verdict(s, s.contrast)
     sentences.insert(1, s.conflict)
     if failed := [name for name in s.diagnostics.index[2:] if not s.diagnostics["ok"][name]]:
+        *others, last = failed
+        checks = f"checks of {', '.join(others)} and {last}" if others else f"check of {last}"
         sentences.append(
-            f"Take care: the fit fails the check of {' and of '.join(failed)}, "
-            "so the truth may lie outside the interval."
+            f"Take care: the fit fails the {checks}, so the truth may lie outside the interval."
         )
     return " ".join(filter(None, sentences))
 
