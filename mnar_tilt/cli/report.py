@@ -240,8 +240,7 @@ _SUBGROUPS = """
 {% if s.known_rate is not none %}
 The known overall rate shows how large a correction is needed, and every group gets that correction.
 {% elif not f.complete %}
-All the groups rest on the same assumption, so if it is wrong their rates tend to be wrong in the
-same direction.
+The estimates come from one model, so their errors tend to be in the same direction.
 {% endif %}
 </p>
 {% for among, table in f.subgroups.items() %}
