@@ -164,8 +164,8 @@ class Findings:
         """The summary's paragraph for a paper, then the restriction that the model did not see."""
         if not self.restriction:
             return self.summary.methods
-        kept = "The other rows were kept in the design for the variance."
-        return f"{self.summary.methods} {self.restriction} {kept}"
+        domain = "The variance is that of a domain within the whole design."
+        return f"{self.summary.methods} {self.restriction} {domain}"
 
     @property
     def tipping_sentence(self) -> str:
