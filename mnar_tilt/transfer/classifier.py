@@ -130,6 +130,8 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
     ['well', 'ill']
     """
 
+    _shift: Shift
+
     def __init__(
         self,
         loss: str = "or",
@@ -196,7 +198,7 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         self._record_columns(table)
 
         # Find the shift from the columns, then let any labels from the target correct it.
-        model = given and InOwnLabels(given.classifier, given.raw, classes=classes)
+        model = None if given is None else InOwnLabels(given.classifier, given.raw, classes=classes)
         views, score = self._fit_shift(model, self._viewer(table), labels, weight, seed)
         features = self._shift.features(views.t)
         target_labels = np.where(np.isnan(labels), known, np.nan)
