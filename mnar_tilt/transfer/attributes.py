@@ -37,7 +37,7 @@ class Attribute:
 
 
 def _forms(x: Array, feature: int, continuous: bool) -> list[Attribute]:
-    """The attributes that one feature offers. Cuts fall midway between two of its values."""
+    """The candidate attributes for one feature. Cuts fall midway between two of its values."""
     ordered = np.sort(x)
     below = np.unique(ordered[np.arange(CUTS + 1) * len(x) // (CUTS + 1)])
     ranks = np.searchsorted(ordered, below, side="right")
@@ -61,6 +61,7 @@ def _scorer(eta: Array, target: Array, weight: Array) -> Callable[[Array], Array
 
 
 def _gains(residual: Array, total: Array, pairs: Array, paired: Array, a: Array) -> Array:
+    # The information matrix of (1, η, a, aη) has 2 x 2 blocks, for each candidate a.
     mixed, squared = ((b @ pairs).reshape(-1, 2, 2) for b in (a, a * a))
     plain = np.broadcast_to(paired.reshape(2, 2), mixed.shape)
     information = np.block([[plain, mixed], [mixed, squared]]) + 0.1 * np.eye(4)  # a weak prior
@@ -92,6 +93,8 @@ def shortlist(
     levels, columns = np.bincount(column), len(np.unique(column))
     found: list[tuple[float, Attribute, float]] = []  # gain, attribute, prior share
     gains = _scorer(eta, target, weight)
+
+    # Score each feature's best cut, and its straight line if it is continuous.
     for j in range(t.shape[1]):
         x = np.ascontiguousarray(t[:, j : j + 1], dtype=float)
         if forms := _forms(x[:, 0], 0, continuous[j]):
@@ -103,6 +106,7 @@ def shortlist(
                 best = [(best[0][0], share / 2 / steps), (steps, share / 2)]
             found += [(gain[k] + np.log(p), replace(forms[k], feature=j), p) for k, p in best]
 
+    # Keep the best. Where a level of a category is among them, try all its levels together too.
     chosen = sorted(range(len(found)), key=lambda k: -found[k][0])[:SHORTLIST]
     groups = [([k], found[k][2]) for k in chosen]
     behind = column[[a.feature for _, a, _ in found]]

@@ -38,7 +38,7 @@ from mnar_tilt.transfer.data import (
     target_rows,
 )
 from .final import fit_estimator, fit_linear
-from .findings import ShiftSummary, doubts, involved_columns
+from .findings import ShiftSummary, involved_columns, shift_warning
 from .joint import FINE, refine
 from .labels import use_labels
 from .logistic import Matrix, linear_scores
@@ -69,8 +69,8 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
     It fits a source model to the labelled rows, weighs several kinds of shift between them and
     the unlabelled rows, and corrects the model only if the evidence favours a kind that calls for
     it. Where the two populations clearly differ and it keeps the source model, it warns: the
-    chances may have changed in a way that only labels from the target can show. If you have a
-    few, pass `target` to `fit`.
+    chances may have changed in a way that only labels from the target can show. It also warns
+    if the decision was close. If you have a few labels from the target, pass `target` to `fit`.
 
     Parameters
     ----------
@@ -90,7 +90,7 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         A final model to train for the unlabelled rows, by "or" or "iw". If it gives probabilities
         and there is no `classifier`, it is the source model too.
     penalty : float, optional
-        Fixes the ridge of a full tilt, and makes "auto" mean "full".
+        Fixes the ridge penalty of a full tilt, and makes "auto" mean "full".
     random_state : int or None, default 0
         Seeds the folds, and any learner that has no seed of its own.
 
@@ -105,11 +105,11 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         The estimated share of `classes_[1]` among the target rows. Their probabilities average to
         within 0.03 of it, or `fit` warns. It has no interval: to report a rate, use `TiltModel`.
     effective_rows_ : float
-        What the labelled rows are worth once they are weighted to resemble the unlabelled ones.
+        The labelled rows' effective sample size, once weighted to resemble the unlabelled ones.
     tilt_ : Tilt
         The fitted tilt, on the encoded features. `weights` and `transform` apply it to a table.
     penalty_ : float
-        The ridge of a full tilt: `penalty`, or the one that matches our prior on its odds ratio.
+        The ridge penalty of a full tilt: `penalty`, or the one that matches our prior.
     estimator_ : ndarray or scikit-learn classifier
         The final model: the coefficients of the built-in one, or else the fitted learner.
     n_features_in_, feature_names_in_
@@ -564,7 +564,7 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         columns = involved_columns(shift, sample.t, self._viewer.encoder)
         if self._viewer.axes is not None:
             columns = columns.rename(lambda k: f"singular vector {k + 1}")
-        warning = doubts(shift, columns.index, labels, named=self.shift != "auto")
+        warning = shift_warning(shift, columns.index, labels, named=self.shift != "auto")
 
         # Compare the final model with the source model, and with share_.
         moved = changed = 0.0

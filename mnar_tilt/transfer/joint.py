@@ -48,6 +48,7 @@ def refine(
     sizes: tuple[float, float] = FINE,
 ) -> Shift:
     """Refit a full `shift` and the linear `source` model, whose slopes had this `variance`."""
+    # Start from the search's s, b and γ, and remember the target's log odds under them.
     width, target = t.shape[1], np.isnan(y)
     offset = np.log(weight[target].sum() / weight[~target].sum())
     start = np.array([shift.correction, shift.b, shift.gamma])[:, : 1 + width]
@@ -56,6 +57,7 @@ def refine(
     before = shift.slope * linear_scores(source, t[target])
     before += linear_scores(shift.correction + shift.gamma, shift.features(t[target]))
 
+    # Normal priors on the slopes of s, b and γ, and on γ's intercept.
     variances = np.append(variance / TIGHTER, np.square(sizes) / width)
     shrink = np.column_stack([[0, 0, 1], np.outer(1 / variances, np.ones(width))]) / weight.sum()
     share = weight / weight.sum()
@@ -66,6 +68,8 @@ def refine(
         return value, feature_sums(slopes * share, t) + shrink * theta
 
     theta = minimise_ridge(objective, start, t, shrink)
+
+    # The OR loss: a ridge regression on the target's soft labels.
     m0, ridge = expit(linear_scores(theta[0] + theta[2], t[target])), 1 / variances[0]
     final = fit_logistic(t[target], m0, ridge / weight[target].sum(), weight[target])
     theta[0], after = final - theta[2], linear_scores(final, t[target])

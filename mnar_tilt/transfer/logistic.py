@@ -23,12 +23,12 @@ from ..core.optimise import minimise
 Matrix = NDArray[np.floating[Any]]
 
 
-_CACHED = 2**17  # numbers in one run of rows
+_CACHED = 2**17  # numbers in one block of rows
 _CURVATURE = 0.05  # a typical p(1 - p) for a classifier that is mostly right
 
 
-def _runs(t: Matrix) -> list[tuple[slice, Matrix]]:
-    """Runs of rows small enough to stay in the processor's cache, and their features."""
+def _blocks(t: Matrix) -> list[tuple[slice, Matrix]]:
+    """Blocks of rows small enough to stay in the processor's cache, and their features."""
     if sparse.issparse(t):
         return [(slice(None), t)]
     size = 1 + _CACHED // t.shape[1]
@@ -44,19 +44,20 @@ def mean_squares(t: Any) -> Array:
 def linear_scores(coef: Array, t: Matrix) -> Array:
     """coef·(1, t) for each row: (n,), or (k, n) for k rows of `coef`. float32 is not widened."""
     slopes = coef[..., 1:].astype(t.dtype)
-    return np.asarray(coef[..., :1] + np.hstack([slopes @ run.T for _, run in _runs(t)]))
+    return np.asarray(coef[..., :1] + np.hstack([slopes @ block.T for _, block in _blocks(t)]))
 
 
 def feature_sums(a: Array, t: Matrix) -> Array:
     """Σ a·(1, t) over the rows, for `a` of shape (n,) or (k, n)."""
-    parts = [a[..., rows].astype(t.dtype) @ run for rows, run in _runs(t)]
+    parts = [a[..., rows].astype(t.dtype) @ block for rows, block in _blocks(t)]
     return np.hstack([a.sum(axis=-1, keepdims=True), np.sum(parts, axis=0, dtype=float)])
 
 
 def minimise_ridge(
     objective: Callable[[Array], tuple[float, Array]], start: Array, t: Matrix, ridge: Array
 ) -> Array:
-    """L-BFGS on coefficients for (1, t), each measured against a guess at its curvature."""
+    """The coefficients of (1, t) that minimise `objective`, by L-BFGS. Warns if it fails."""
+    # Scaling each coefficient by a guess at its curvature speeds up the search.
     unit = np.sqrt(_CURVATURE * np.append(1, mean_squares(t)) + ridge)
     tol = 3e-4 if t.dtype == np.float32 else 1e-5
     found = minimise(objective, start, unit, tol)
@@ -79,7 +80,7 @@ def fit_logistic(
     linear: Array | None = None,
     start: Array | None = None,
 ) -> Array:
-    """The (intercept, slopes) that minimise mean loss - linear·coef + (ridge/2)‖slopes‖²."""
+    """The intercept and slopes that minimise the formula above, with c = `linear`."""
     a = np.full(len(q), 1 / len(q)) if weight is None else weight / weight.sum()
     shrink = np.append(0, np.full(t.shape[1], ridge))
     pull = np.zeros_like(shrink) if linear is None else linear

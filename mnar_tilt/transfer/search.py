@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['COMPONENTS', 'KINKED', 'MULTIPLIED', 'PRIOR', 'FREE', 'SIZES', 'LABEL', 'DRASTIC', 'COLUMN', 'INTERACTION', 'STRONG',
-           'FULL', 'Sizes', 'INCOMPLETE', 'MARGIN', 'SHARP', 'FRINGE', 'MOST_BEYOND', 'MOST_REVERSED', 'MOST_COUNTED',
-           'MOST_READ', 'CORRECTION', 'SCORE_SLOPE', 'Shift', 'no_shift', 'find_shift']
+           'FULL', 'Sizes', 'INCOMPLETE', 'MARGIN', 'HARD_CASES', 'SHARP', 'FRINGE', 'MOST_BEYOND', 'MOST_REVERSED',
+           'MOST_COUNTED', 'MOST_READ', 'CORRECTION', 'SCORE_SLOPE', 'Shift', 'no_shift', 'find_shift']
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #e15f87e4
 from collections.abc import Iterator
@@ -118,7 +118,7 @@ PRIOR = {
     "full": 2,
 }
 FREE = 3.0  # the prior sd of b's constant, which only normalises the weights
-SIZES = (0.3, 1.0, 3.0)  # of a slight, a plain and a drastic covariate shift
+SIZES = (0.3, 1.0, 3.0)  # of a slight, a moderate and a drastic covariate shift
 LABEL = 1.0  # of γ's constant: 95% sure that the odds of a yes move less than sevenfold
 DRASTIC = 3.0  # the same, for a change of ten times or more
 COLUMN, INTERACTION = 1.5, 2.5  # of an attribute's effect on b, and on γ
@@ -176,12 +176,14 @@ def _moving(
         yield Hypothesis("full", PRIOR["full"] / len(sizes), b_sd, gamma_sd)
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #7c727ce6
-INCOMPLETE = 0.2  # the prior odds of each refit against the simple story
-MARGIN = 0.1
+INCOMPLETE = 0.2  # the prior odds of each refit against the simple hypothesis
+MARGIN = 0.1  # for a flexible hypothesis
+HARD_CASES = 1 / 3  # the margin for a sparse one
 SHARP = 2 / 3  # McFadden's R²
 
 
 def _is_sharp(data: Domains) -> bool:
+    """Whether the source model separates the classes well enough for the full tilt to compete."""
     seen = data.target == 0
     y, w = data.y[seen], data.weight[seen]
     loss, plain = (w @ log_loss(s, y) for s in (data.score[seen], logit(np.average(y, weights=w))))
@@ -192,34 +194,46 @@ def _explanations(
     data: Domains, blocks: _Blocks, picked: Shortlist, kind: str, sizes: Sizes
 ) -> list[Explanation]:
     """No shift, every covariate shift, and the other kinds that `kind` allows, all fitted."""
+    # First the hypotheses that change no prediction.
     rivals = [Hypothesis("none", PRIOR["none"], blocks.sd(one=FREE), blocks.sd())]
     rivals += _covariate(blocks, picked)
     fits = [explain(data, h) for h in progress(rivals, "Weighing shifts", len(rivals))]
     linear = max(fits[1 : 1 + len(SIZES)], key=lambda e: e.log_weight)
-    plain = [e for h, e in zip(rivals, fits, strict=True) if not h.b_sd @ blocks.sd(score=1)]
-    charge = MARGIN * (max(e.log_weight for e in plain) - fits[0].log_weight)
+
+    # How well they do sets the margins by which the others must win.
+    in_columns = [e for h, e in zip(rivals, fits, strict=True) if not h.b_sd @ blocks.sd(score=1)]
+    best_in_columns = max(e.log_weight for e in in_columns)
+    flexible_margin = MARGIN * (best_in_columns - fits[0].log_weight)
+    sparse_margin = HARD_CASES * (max(e.log_weight for e in fits) - best_in_columns)
 
     def as_linear(e: Explanation) -> Explanation:
         """`e`'s weight, for a tilt that is linear in t and changes no prediction."""
         return replace(linear, log_weight=e.log_weight, log_ratio=e.log_ratio)
 
-    def charged(h: Hypothesis) -> Explanation:
+    def less_margin(h: Hypothesis) -> Explanation:
+        """The fit of `h`, with its margins taken off its log weight."""
         e = explain(data, h)
         flexible = h.kind != "label" and not np.any(h.gamma_mean)
-        return replace(e, log_weight=e.log_weight - charge * flexible)
+        margin = flexible_margin * flexible + sparse_margin * (h.kind == "sparse")
+        return replace(e, log_weight=e.log_weight - margin)
 
+    # A `Tilt` is linear in t, so a curved covariate shift keeps only its weight.
     curved = blocks.sd(one=1, linear=1, attributes=1) == 0
     fits = [as_linear(e) if h.b_sd[curved].any() else e for h, e in zip(rivals, fits, strict=True)]
+
+    # Then the hypotheses that do change the predictions, from worst to best.
     kinds = [kind] if kind != "auto" else ["label", "sparse", *["full"] * _is_sharp(data)]
-    stories = [(h, charged(h)) for h in _moving(data, blocks, picked, sizes) if h.kind in kinds]
-    stories.sort(key=lambda story: story[1].log_weight)
-    if kind == "auto" and stories[-1][0].kind != "full":
-        for h in {h.kind: h for h, _ in stories if h.kind != "full"}.values():  # the best of each
+    moving = [(h, less_margin(h)) for h in _moving(data, blocks, picked, sizes) if h.kind in kinds]
+    moving.sort(key=lambda pair: pair[1].log_weight)
+
+    # Last, the best label and the best sparse hypothesis with a covariate shift added.
+    if kind == "auto" and moving[-1][0].kind != "full":
+        for h in {h.kind: h for h, _ in moving if h.kind != "full"}.values():
             additions = [blocks.sd(linear=size) for size in SIZES[:2]]
             additions += [] if np.any(h.gamma_mean) else [blocks.sd(steps=SIZES[0])]
             wider = (replace(h, prior=INCOMPLETE * h.prior, b_sd=h.b_sd + a) for a in additions)
-            fits += [as_linear(charged(refit)) for refit in wider]
-    return fits + [e for _, e in stories]
+            fits += [as_linear(less_margin(refit)) for refit in wider]
+    return fits + [e for _, e in moving]
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #5c8cf37b
 FRINGE, MOST_BEYOND = 0.99, 0.5
@@ -227,7 +241,10 @@ MOST_REVERSED = 2 / 3  # dropping a spurious attribute can reverse a little over
 
 
 def _beyond(data: Domains, fits: list[Explanation]) -> float:
-    """The largest share of the target past the source's fringe. `fits[0]` is that of no shift."""
+    """The largest share of the target whose κ is above nearly all of the source's.
+
+    Only the fits at least halfway from no shift, which is `fits[0]`, to the best are asked.
+    """
     target, w = data.target == 1, data.weight
     halfway = (fits[0].log_weight + max(e.log_weight for e in fits)) / 2
     shares = [0.0]
@@ -244,6 +261,22 @@ def _distance(data: Domains, chosen: Explanation) -> float:
     return float(np.average(excess, weights=data.weight[target]))
 
 
+def _target_scores(data: Domains, explanation: Explanation) -> Array:
+    """The log odds of the target's rows, according to `explanation`."""
+    change = explanation.correction - data.correction + explanation.gamma
+    return np.asarray((data.score + data.x @ change)[data.target == 1])
+
+
+def _at_stake(data: Domains, fits: list[Explanation]) -> float:
+    """How far the best correction would move the target's probabilities, on average."""
+    corrections = [e for e in fits if e.kind in MOVING]
+    if not corrections:
+        return 0.0
+    target, best = data.target == 1, max(corrections, key=lambda e: e.log_weight)
+    moved = np.abs(expit(_target_scores(data, best)) - expit(data.score[target]))
+    return float(np.average(moved, weights=data.weight[target]))
+
+
 def _objection(
     data: Domains, fits: list[Explanation], chosen: Explanation, named: bool
 ) -> tuple[str, bool]:
@@ -256,13 +289,12 @@ def _objection(
         ), True
     if chosen.kind not in MOVING:
         return "", False
-    gamma = data.x @ chosen.gamma
-    score = data.score + data.x @ (chosen.correction - data.correction)
-    flipped = np.average(((score + gamma > 0) != (data.score > 0))[target], weights=w[target])
+    before, after = data.score[target] > 0, _target_scores(data, chosen) > 0
+    flipped = np.average(before != after, weights=w[target])
     if flipped > MOST_REVERSED and chosen.kind != "label" and not named:
         return (
-            f"A {chosen.kind} shift would reverse {flipped:.0%} of the predictions, which the "
-            f"data alone cannot vouch for; set shift={chosen.kind!r} if you expect that."
+            f"A {chosen.kind} shift would reverse {flipped:.0%} of the predictions, and the "
+            f"data alone cannot justify that. Set shift={chosen.kind!r} if you expect it."
         ), False
     return (
         "" if chosen.converged else f"The fit of a {chosen.kind} shift did not converge."
@@ -291,6 +323,7 @@ class Shift:
     objection: str = ""
     apart: bool = False  # whether the objection is to the overlap
     distance: float = 0.0  # the share of the target that would have to move to match the source
+    at_stake: float = 0.0  # the mean change in probability under the best correction
     by_labels: bool = False  # whether labels from the target have corrected γ
 
     def features(self, t: Matrix) -> Matrix:
@@ -327,6 +360,7 @@ def find_shift(
     target = np.isnan(y).astype(np.intp)
     counted = weight * np.minimum(1, MOST_COUNTED / np.bincount(target, weight))[target]
 
+    # Build the features, and recalibrate the source model on them.
     picked = shortlist(
         t, encoder.source_, encoder.continuous_, expit(score), target.astype(float), counted
     )
@@ -334,6 +368,7 @@ def find_shift(
     sd = blocks.sd(**CORRECTION, score=SCORE_SLOPE * blocks.score_sd)
     data = replace(recalibrate(blocks.x, y, weight, score, sd), weight=counted)
 
+    # Weigh the hypotheses, and fall back on covariate shift if the winner is refused.
     fits = _explanations(data, blocks, picked, kind, sizes)
     allowed = [e for e in fits if kind in ("auto", e.kind)]
     chosen = decide(allowed)
@@ -344,4 +379,4 @@ def find_shift(
     (b, _), (gamma, _), (correction, slope) = map(blocks.expand, coefs)
     weights = weigh_kinds(allowed)
     found = Shift(chosen.kind, b, gamma, correction, 1 + slope, picked, weights, objection, apart)
-    return replace(found, distance=_distance(data, chosen))
+    return replace(found, distance=_distance(data, chosen), at_stake=_at_stake(data, fits))

@@ -38,7 +38,7 @@ def _strings(column: "pd.Series[Any]") -> "pd.Series[str]":
 
 @dataclass(frozen=True, eq=False)
 class TextColumns:
-    """The fitted way from a table with free text to one without. Make one with `find_text`."""
+    """The fitted encoding of a table's free text as numbers. Make one with `find_text`."""
 
     columns: "pd.Index[Any]"  # all of the table's
     readers: dict[Hashable, tuple[Any, Array]]  # each text column's vectoriser and patterns
