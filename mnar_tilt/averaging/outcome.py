@@ -24,13 +24,15 @@ from ..core.sampling import thin, thinning_offset
 # %% ../../nbs/5_source/averaging/522_outcome_classifier.ipynb #87f89d40
 FOLDS = 5
 MAX_ROWS = 20_000  # a hundred or so coefficients gain little from more, and the cost stays fixed
-RISES = 2  # a wider prior fits separated classes no better, and extrapolates wildly
-OUTCOME_SIZES = (1.5, 0.3, 0.3)  # of the line, the splines and the products, in log odds
+# A size may be tripled this often. A wider prior fits separated classes no better, and
+# extrapolates wildly.
+RISES = 2
+OUTCOME_SIZES = (1.5, 0.3, 0.3)  # starting sizes, in log odds: linear, splines, products
 
 # %% ../../nbs/5_source/averaging/522_outcome_classifier.ipynb #abb3acc4
 @dataclass(frozen=True, eq=False)
 class CurvedLogistic:
-    """The default classifier, cross-fitted. Make one with `fit_curved`."""
+    """The default classifier, with one or more sets of coefficients. Make one with `fit_curved`."""
 
     basis: Basis
     sd: Array  # the prior sd of the intercept and of each feature
@@ -72,7 +74,7 @@ class GivenClassifier:
     """The user's classifier, with the interface of `CurvedLogistic`. See `wrap_classifier`."""
 
     classifier: Any
-    raw: bool  # whether it reads the table, and not the encoded features
+    raw: bool  # whether it is given the user's table, and not the encoded features
     models: tuple[Any, ...] = ()
 
     def predict_each(self, table: Any, z: Array) -> Array:
@@ -93,6 +95,7 @@ class GivenClassifier:
                 self, models=tuple(fit_weighted(self.classifier, data, y, w) for w in rounds)
             )
         except (ValueError, TypeError) as error:
+            # If text or blanks may be the cause, try again on the encoded features.
             frame = pd.DataFrame(table)
             numbers = frame.select_dtypes("number").shape == frame.shape
             if self.models or not self.raw or (numbers and frame.notna().all(axis=None)):
@@ -104,7 +107,7 @@ class GivenClassifier:
 
 
 def wrap_classifier(classifier: Any, seed: int) -> GivenClassifier:
-    """Check and seed a scikit-learn classifier; `refit` then fits it."""
+    """A checked and seeded copy of a scikit-learn classifier, which `refit` then fits."""
     if isinstance(classifier, type) or not hasattr(classifier, "predict_proba"):
         raise ValueError(
             f"classifier must be a scikit-learn classifier with predict_proba, not {classifier!r}. "
@@ -119,7 +122,7 @@ Classifier = CurvedLogistic | GivenClassifier
 def cross_fit(
     classifier: Classifier, table: Any, z: Array, y: Array, weight: Array, fold: Index
 ) -> tuple[Classifier, Array]:
-    """The classifier with one model a fold, and each row's out-of-fold η."""
+    """The classifier with a model for each fold, and each row's out-of-fold η."""
     fitted = classifier.refit(table, z, y, [weight * (fold != k) for k in range(FOLDS)])
     return fitted, fitted.predict_each(table, z)[np.arange(len(y)), fold]
 
@@ -130,7 +133,7 @@ def log_odds(p: Array) -> Array:
 
 
 def fit_platt(p: Array, y: Array, weight: Array) -> Array:
-    """The intercept and slope that best take the log odds of `p` to the outcomes that exist."""
+    """The intercept and slope of a logistic regression of the observed `y` on logit(p)."""
     seen = ~np.isnan(y)
     s = log_odds(p[seen])
     change = logistic_mode(np.column_stack([np.ones(len(s)), s]), y[seen], weight[seen], s).theta
@@ -138,5 +141,5 @@ def fit_platt(p: Array, y: Array, weight: Array) -> Array:
 
 
 def apply_platt(p: Array, line: Array | None) -> Array:
-    """`p` after Platt scaling by `line`, or as it is if there is none."""
+    """`p` after Platt scaling by the intercept and slope in `line`; unchanged if that is None."""
     return p if line is None else np.asarray(expit(line[0] + line[1] * log_odds(p)))

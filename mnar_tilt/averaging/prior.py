@@ -18,13 +18,13 @@ from ..core.arrays import Array
 from ..core.messages import check_number
 
 # %% ../../nbs/5_source/averaging/521_prior.ipynb #93837be1
-GAMMAS = np.linspace(-6.5, 6.5, 521)  # the log odds ratios that we weigh
+GAMMAS = np.linspace(-6.5, 6.5, 521)  # the grid of log odds ratios
 DRAWS = 2000  # enough to place the 2.5% point of a distribution to a few parts in a thousand
 HEAVY, WIDER = 0.01, 3  # the share of the wide part, and how many times as wide it is
 
 
 def _mixture_quantile(probability: ArrayLike) -> Array:
-    """Of the mixture whose narrow part is standard normal."""
+    """Quantiles of the mixture, on the scale where its narrow part is standard normal."""
     x = np.linspace(-12, 12, 4801)
     return np.asarray(
         np.interp(np.asarray(probability), (1 - HEAVY) * ndtr(x) + HEAVY * ndtr(x / WIDER), x)
@@ -33,18 +33,19 @@ def _mixture_quantile(probability: ArrayLike) -> Array:
 
 @dataclass(frozen=True)
 class Prior:
-    """A normal belief about the log odds ratio, with slightly heavy tails."""
+    """The prior for the log odds ratio: normal, with slightly heavy tails."""
 
     low: float  # the ends of its 95% range, as odds ratios
     high: float
 
     @property
     def centre(self) -> float:
+        """The prior mean of the log odds ratio."""
         return float(np.log(self.low * self.high) / 2)
 
     @cached_property
     def sd(self) -> float:
-        """Of the narrow part."""
+        """The standard deviation of the mixture's narrow part."""
         return float(np.log(self.high / self.low) / 2 / _mixture_quantile(0.975))
 
     def mass(self) -> Array:
@@ -63,12 +64,12 @@ class Prior:
         return self.centre + self.sd * _mixture_quantile(probability)
 
     def draws(self) -> Array:
-        """`DRAWS` evenly spread values, in increasing order."""
+        """`DRAWS` evenly spaced quantiles, in increasing order, which serve as draws."""
         return self.quantile((np.arange(DRAWS) + 0.5) / DRAWS)
 
 
 def as_prior(odds_ratio: Any) -> Prior:
-    """The prior that is 95% sure of the range `(low, high)`; a number k means (1/k, k)."""
+    """The prior whose 95% range of odds ratios is `(low, high)`; a number k means (1/k, k)."""
     name = "prior_odds_ratio"
     if not isinstance(odds_ratio, tuple | list | np.ndarray):
         check_number(name, odds_ratio, 1, 101)
@@ -82,5 +83,5 @@ def as_prior(odds_ratio: Any) -> Prior:
         cure = (
             "Put the smaller end first." if low > high else "To assume one value, set odds_ratio."
         )
-        raise ValueError(f"{name} runs from {low:g} to {high:g}, which is no range. {cure}")
+        raise ValueError(f"{name} runs from {low:g} to {high:g}, which is not a range. {cure}")
     return Prior(float(low), float(high))

@@ -24,7 +24,7 @@ def is_lazy(values: object) -> bool:
 
 
 def as_numbers(values: Any, name: str) -> Any:
-    """`values` as a NumPy or Dask array of real numbers; one that already is such is not copied."""
+    """`values` as a NumPy or Dask array of real numbers, with no copy if it is one already."""
     try:
         if is_lazy(values):
             values = values.to_dask_array() if hasattr(values, "to_dask_array") else values
@@ -58,11 +58,11 @@ def check_width(width: int, beta: Array, name: str) -> None:
     if width != beta.shape[1]:
         raise ValueError(
             f"{name} has {width} column(s) but the tilt has {beta.shape[1]}; "
-            "pass the features it was fitted on, one row a case."
+            "pass the features it was fitted on, with a row for each case."
         )
 
 # %% ../../nbs/5_source/core/501_arrays.ipynb #997e9196
-PIECE_CELLS = 2**17  # a megabyte of float64: float32 features are never widened all at once
+PIECE_CELLS = 2**17  # a megabyte of float64, so float32 is converted a piece at a time
 
 
 def as_parameters(alpha: Any, beta: Any) -> tuple[Array, Array]:

@@ -34,7 +34,7 @@ COLUMN_SETTINGS = ("categorical_features", "monotonic_cst", "interaction_cst")  
 
 
 def wants_table(classifier: Any) -> bool:
-    """Whether any part of the classifier may depend on the user's own columns."""
+    """Whether the classifier may refer to columns by name or position, and so needs X as given."""
     parts = [classifier, *(v for v in classifier.get_params().values() if hasattr(v, "fit"))]
     modules = [type(part).__module__ for part in parts]
     by_column = (getattr(part, name, None) for part in parts for name in COLUMN_SETTINGS)
@@ -80,6 +80,7 @@ def fit_weighted(classifier: Any, table: Any, y: NDArray[Any], weight: Array) ->
 
     if np.allclose(w, 1):
         return fit(rows)
+    # With routing on, pass the weights under the names that the pipeline's parts asked for.
     if get_config()["enable_metadata_routing"] and isinstance(classifier, Pipeline):
         requests = list(_requests(classifier))
         wishes = [wish for part, wish in requests if hasattr(part, "predict")]
@@ -91,6 +92,7 @@ def fit_weighted(classifier: Any, table: Any, y: NDArray[Any], weight: Array) ->
             keyword = None
     if keyword:
         return fit(rows, [keyword])
+    # A systematic resample: as large as the total weight, up to 200,000, but no smaller than n.
     size = round(min(max(w.sum(), len(w)), max(len(w), 200_000)))
     return fit(rows[np.searchsorted(np.cumsum(w) / w.sum(), (np.arange(size) + 0.5) / size)])
 
@@ -103,7 +105,7 @@ def seeded(estimator: Any, seed: int) -> Any:
 
 # %% ../../nbs/5_source/core/504_learners.ipynb #17ba46ca
 def ridge_logistic(variance: float) -> Any:
-    """scikit-learn's logistic regression, with this prior variance for each slope."""
+    """An unfitted ridge logistic regression, with this prior `variance` for each slope."""
     model = LogisticRegression(max_iter=1000)
     if "alpha" in model.get_params():
         return model.set_params(alpha=1 / variance)

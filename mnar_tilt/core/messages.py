@@ -29,14 +29,14 @@ def listed(values: Iterable[Any], most: int = 5, show: Callable[[Any], str] = _s
 
 
 def which_rows(mask: NDArray[np.bool_]) -> str:
-    """Name the first few rows at which `mask` is true."""
+    """A phrase such as "rows 2, 4 (counting from 0)", for the rows where `mask` is true."""
     rows = np.flatnonzero(mask)
     rest = f" and {len(rows) - 5:,} more" if len(rows) > 5 else ""
     return f"row{'s' if len(rows) > 1 else ''} {listed(rows[:5])}{rest} (counting from 0)"
 
 # %% ../../nbs/5_source/core/502_messages.ipynb #c3199e4f
 class Advice(Exception):
-    """A `cause`, and its `cure` in Python, which is to change the argument named `setting`."""
+    """A message in two parts: a `cause`, and a `cure` that changes the argument `setting`."""
 
     def __init__(self, cause: str, cure: str, setting: str) -> None:
         super().__init__(cause, cure, setting)
@@ -57,7 +57,7 @@ class SettingWarning(Advice, UserWarning):
 def check_settings(
     max_iter: object, positive: dict[str, object], non_negative: dict[str, object]
 ) -> None:
-    """Refuse a solver's settings, by name, unless they are finite numbers of the right sign."""
+    """Raise a `ValueError` naming any solver setting that is not finite, or has the wrong sign."""
     if not isinstance(max_iter, Integral) or int(max_iter) < 1:
         raise ValueError(f"max_iter must be a whole number of at least 1, not {max_iter!r}.")
     for name, value in (positive | non_negative).items():
@@ -71,7 +71,7 @@ def check_settings(
 
 
 def check_number(name: str, value: Any, low: float, high: float, kind: type = Real) -> None:
-    """Refuse `value`, by `name`, unless it is of this `kind` and strictly between the limits."""
+    """Raise a `ValueError` unless `value` is of this `kind` and strictly between the limits."""
     if isinstance(value, bool) or not isinstance(value, kind) or not low < value < high:  # type: ignore[operator]
         noun = "a whole number" if kind is Integral else "a number"
         limit = f"above {low:g}" + (f" and below {high:g}" if high < np.inf else "")
@@ -87,7 +87,7 @@ class Versioned:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = dict(state)
-        written = state.pop("_mnar_tilt_version", "0.1.0")  # which recorded no version
+        written = state.pop("_mnar_tilt_version", "0.1.0")  # 0.1.0 did not record its version
         if written != mnar_tilt.__version__:
             raise ValueError(
                 f"This {type(self).__name__} was pickled by mnar_tilt {written}, and this is "

@@ -18,7 +18,7 @@ from .display import progress
 
 # %% ../../nbs/5_source/core/505_optimise.ipynb #1ac176b5
 class Minimum(NamedTuple):
-    """Where a search ended, its largest gradient there in the search's units, and its steps."""
+    """The minimiser, the largest absolute gradient there (rescaled), and the number of steps."""
 
     theta: Array
     steepest: float
@@ -33,7 +33,10 @@ def minimise(
     max_iter: int = 1000,
     memory: int = 10,
 ) -> Minimum:
-    """Minimise `objective`, which gives a value and a gradient, over `theta * unit`."""
+    """Minimise `objective`, which returns a value and a gradient, from the point `start`.
+
+    The search runs on `theta * unit`. `memory` is the number of past steps that L-BFGS keeps.
+    """
     passes = iter(progress(count(), "Fitting"))
 
     def rescaled(x: Array) -> tuple[float, Array]:

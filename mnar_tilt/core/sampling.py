@@ -15,7 +15,7 @@ from .arrays import Array, Index
 
 # %% ../../nbs/5_source/core/506_sampling.ipynb #43ba627d
 def thin(label: NDArray[Any], weight: Array, most: int, rng: np.random.Generator) -> Index:
-    """At most `most` rows of positive weight whose `label` is 0 or 1, sparing the rarer label."""
+    """The positions of at most `most` rows that have a positive weight and a `label` of 0 or 1."""
     rare, common = sorted((np.flatnonzero((label == g) & (weight > 0)) for g in (0, 1)), key=len)
     if len(rare) + len(common) > most:
         rare = rng.choice(rare, min(len(rare), most // 2), replace=False)
@@ -32,7 +32,7 @@ def thinning_offset(label: NDArray[Any], weight: Array, rows: Index) -> float:
 
 # %% ../../nbs/5_source/core/506_sampling.ipynb #8435beec
 def deal(order: Index, folds: int, by: NDArray[Any] | None = None) -> Index:
-    """The fold of each item, when they are dealt in this `order`, one value of `by` at a time."""
+    """Each item's fold, when the items are dealt in this `order`, stratified by `by`."""
     if by is not None:
         order = order[np.argsort(by[order], kind="stable")]
     fold = np.empty(len(order), dtype=np.intp)
@@ -56,5 +56,5 @@ STREAMS = {
 
 
 def stream(seed: int, purpose: str) -> np.random.Generator:
-    """A fresh generator for one of `STREAMS`."""
+    """A fresh random generator for this `seed` and `purpose`, which is a key of `STREAMS`."""
     return np.random.default_rng([seed, STREAMS[purpose]])

@@ -26,9 +26,9 @@ Merge = Callable[[Array, Array], Array]
 
 # %% ../../nbs/5_source/core/503_row_sums.ipynb #c0aa4cce
 def log_terms(theta: Array, block: Block) -> Array:
-    """The logarithms of κ's two terms, as (2, m), for `theta` (2, 1 + d) = [alpha, beta]."""
+    """log{(1 - η) ω(x, 0)} and log{η ω(x, 1)}, of shape (2, m). Row y of `theta` is (α_y, β_y)."""
     terms = np.log([1 - block["p"], block["p"]])
-    terms += (block["t"] @ theta[:, 1:, None])[:, :, 0]  # one matrix-vector product a class
+    terms += (block["t"] @ theta[:, 1:, None])[:, :, 0]  # a matrix-vector product for each y
     terms += theta[:, :1]
     return terms
 
@@ -39,7 +39,7 @@ def linear(coefficients: Array, block: Block) -> Array:
 
 
 def moments(values: Array, block: Block) -> Array:
-    """The block's weighted sum of v (1, t) for each row v of `values` (k, m), as (k, 1 + d)."""
+    """Σ weight · v · (1, t) over the block, for each row v of `values` (k, m); shape (k, 1 + d)."""
     if "weight" in block:
         values = values * block["weight"]
     sums = np.empty((len(values), 1 + block["t"].shape[1]))
@@ -64,7 +64,7 @@ def forward(theta: Array, block: Block) -> tuple[Array, Array]:
 
 
 def backward(loss: Array, slope: Array, shares: Array, block: Block) -> Array:
-    """The block's sum of `loss`, then its gradient in theta, flattened; `slope` is dloss/dlog κ."""
+    """The block's total `loss`, followed by its gradient in θ. `slope` is h'(log κ)."""
     return np.concatenate([weighted_sum(loss, block), moments(shares * slope, block)], axis=None)
 
 # %% ../../nbs/5_source/core/503_row_sums.ipynb #d0050f01
@@ -76,13 +76,13 @@ BLOCK_ROWS = 8192  # keeps a narrow table's temporary arrays in the cache too
 def _blocks(part: Mapping[str, Any], cells: int) -> Iterator[Block]:
     n, d = part["t"].shape
     count = math.ceil(max(n * d / cells, n / BLOCK_ROWS))
-    size = math.ceil(n / count)  # equal blocks, so that the last is not a scrap
+    size = math.ceil(n / count)  # equal blocks, so that the last is not tiny
     for i in range(0, n, size):
         yield {name: np.asarray(column[i : i + size], dtype=float) for name, column in part.items()}
 
 
 def _reduce_part(kernel: Kernel, merge: Merge, cells: int, part: Mapping[str, Any]) -> Array:
-    # log 0 is meant where p is 0 or 1; overflow is caught by callers, who check the total.
+    # log 0 is intended where p is 0 or 1. Callers detect overflow by checking the total.
     with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
         return reduce(merge, map(kernel, _blocks(part, cells)))
 
@@ -120,22 +120,22 @@ def _reduce_lazily(kernel: Kernel, merge: Merge, cells: int, parts: list[Any]) -
 # %% ../../nbs/5_source/core/503_row_sums.ipynb #dabf803d
 @dataclass(frozen=True)
 class Rows:
-    """One group of rows, observed or missing, that can only be summed over. See `as_rows`."""
+    """The observed rows, or the missing rows, held for summing. Make one with `as_rows`."""
 
     parts: list[Any]  # a dictionary of columns, or one of delayed columns for each Dask chunk
     lazy: bool
     width: int  # the number of features, d
     total: float  # the number of rows, or the sum of their sampling weights
-    centre: Array  # the mean of z = (1, t)
+    centre: Array  # the weighted mean of (1, t)
 
     def reduce(self, kernel: Kernel, merge: Merge = np.add, cells: int = BLOCK_CELLS) -> Array:
-        """Apply `kernel` to every block and combine the results, by adding them unless told."""
+        """The results of `kernel` on every block, combined by `merge`, which by default adds."""
         if self.lazy:
             return _reduce_lazily(kernel, merge, cells, self.parts)
         return _reduce_part(kernel, merge, cells, self.parts[0])
 
     def mean(self, kernel: Kernel) -> Array:
-        """The mean over the rows of what `kernel` sums, in blocks that BLAS can share out."""
+        """The sum of `kernel` over all blocks, divided by `total`. It uses the larger blocks."""
         return self.reduce(kernel, cells=THREADED_CELLS) / self.total
 
 # %% ../../nbs/5_source/core/503_row_sums.ipynb #1d8fb889
@@ -166,7 +166,7 @@ def _audit(block: Block) -> Array:
 def as_rows(
     group: str, t: Any, p: Any, weight: Any = None, *, y: Any = None, tau: Any = None
 ) -> Rows:
-    """Check the columns of the "observed" or "missing" `group`, in one pass and without copying.
+    """The "observed" or "missing" `group` as `Rows`, checked in one pass and not copied.
 
     `t` is (n, d) or (n,); `p`, `weight` and `y` are (n,); `tau` is (n, 2). Any may be a Dask array.
     """
@@ -233,7 +233,7 @@ def _merge_scaled(a: Array, b: Array) -> Array:
 
 
 def log_mean_kappa(observed: Rows, theta: Array) -> tuple[float, Array]:
-    """log(g + 1) and its gradient, finite however large κ is."""
+    """The log of the observed rows' mean κ, and its gradient; finite however large κ is."""
     sums = observed.reduce(partial(_scaled_sums, theta), _merge_scaled)
     return float(sums[0] + np.log(sums[1] / observed.total)), sums[2:].reshape(2, -1) / sums[1]
 

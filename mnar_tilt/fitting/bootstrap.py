@@ -32,7 +32,7 @@ from ..paper.tilt import Tilt
 
 # %% ../../nbs/5_source/fitting/531_bootstrap.ipynb #0f0f9d09
 def _resampled_weights(sample: Sample, size: int) -> Iterator[Array]:
-    """Row weights that leave some missing rows and both outcomes: published, or `size` drawn."""
+    """The replicate weights, or `size` bootstrap weights. Each keeps a yes, a no and a blank."""
     rng, kind = stream(sample.seed, "bootstrap"), np.nan_to_num(sample.table.y, nan=2).astype(int)
     design = sample.table.design
     if design.replicates is not None:
@@ -40,8 +40,9 @@ def _resampled_weights(sample: Sample, size: int) -> Iterator[Array]:
             weight = design.weight * np.maximum(1 + change, 0)  # solvers take no negative weight
             if not np.bincount(kind, weight, 3).all():
                 raise ValueError(
-                    f"Replicate {r} (counting from 0) lacks missing rows or an outcome, so the "
-                    "tilt cannot be refitted on it. Use method='auto', which needs no refits."
+                    f"Replicate {r} (counting from 0) gives no weight to the missing rows or to "
+                    "one of the two outcomes, so the tilt cannot be refitted on it. Use "
+                    "method='auto', which needs no refits."
                 )
             yield weight
         return
@@ -53,10 +54,10 @@ def _resampled_weights(sample: Sample, size: int) -> Iterator[Array]:
 
 
 def resamples(sample: Sample, size: int) -> Iterator[tuple[Array, Array]]:
-    """The row weights of each resample, and η as that resample would have learnt it."""
+    """Yield each resample's row weights, and η as if the classifier were refitted on it."""
     p, y, weight = sample.p, sample.table.y, sample.table.design.weight
     x = np.column_stack([np.ones(len(p)), log_odds(p), sample.basis.line(sample.t)])
-    scale = (sample.table.design.count @ (y >= 0)) / (weight @ (y >= 0))  # to one a respondent
+    scale = (sample.table.design.count @ (y >= 0)) / (weight @ (y >= 0))  # respondents average 1
     inverse = np.linalg.inv(gram(x, scale * weight * (y >= 0) * p * (1 - p)) + np.eye(x.shape[1]))
     residual = scale * np.nan_to_num(y - p)
     for resample in _resampled_weights(sample, size):
@@ -79,10 +80,10 @@ SOLVERS: dict[str, Solver] = {
 def fit_by_solver(
     sample: Sample, method: str, options: dict[str, Any], size: int, jobs: int | None
 ) -> Fit:
-    """Fit the paper's model by one of `SOLVERS`, and again on each of `size` resamples."""
+    """The paper's fit by one of `SOLVERS`, with its refits on `size` resamples."""
     solver, t, y = partial(SOLVERS[method], **options), sample.t, sample.table.y
     design = sample.table.design
-    # The tilt compares two distributions, so each side's weights may be put on a scale of its own.
+    # The tilt compares two distributions, so the observed and missing rows can be scaled apart.
     balanced = design.information(np.isnan(y))
     scale = balanced / np.where(design.weight > 0, design.weight, 1)
     tilt = run_solver(solver, t, sample.p, y, balanced)
@@ -99,8 +100,8 @@ def fit_by_solver(
             stacklevel=4,
         )
     caveat = (
-        "The interval shows sampling noise around one regularised fit. It leaves out the pull of "
-        "the regulariser and any error in the tilt model, so it can be far too narrow."
+        "The interval shows only the sampling error of one regularised fit. It leaves out the bias "
+        "from regularising and any error in the tilt model, so it can be far too narrow."
     )
     return replace(
         untilted(sample),

@@ -24,7 +24,7 @@ from ..tables.population import Population, as_population, check_respondents
 
 # %% ../../nbs/5_source/fitting/533_calibration.ipynb #82551b70
 WIDEST = 1000.0  # the largest odds ratio to rake at; beyond it, one outcome has all the weight
-REMEMBERED = 4  # weightings: a fit's own, plain raking, and the two ends of the prior
+REMEMBERED = 4  # weightings to cache: a fit's own, plain raking, and the prior's two ends
 COMPROMISE = 1e-3  # a penalty that barely moves the margins that can be met
 
 
@@ -46,11 +46,11 @@ class Poll:
         return self.with_y.columns(slice(-1))
 
     def at(self, gamma: float) -> "Calibration":
-        """The weights at the log odds ratio `gamma`."""
+        """The weights that meet the margins at the log odds ratio `gamma`."""
         if abs(gamma) > np.log(WIDEST) + 1e-9:
             raise SettingError(
-                "With respondents only, an odds ratio near 0 or infinity makes the whole "
-                "population a no, or a yes, whatever the respondents said.",
+                "With respondents only, an odds ratio near 0 or infinity gives the population a "
+                "rate of 0 or 1, whatever the respondents said.",
                 f"Use odds ratios from 1/{WIDEST:.0f} to {WIDEST:.0f}.",
                 "odds_ratio",
             )
@@ -68,13 +68,14 @@ class Poll:
         raked = rake(self.with_y, self.base, np.append(self.population.target, rate))
         gamma = float(raked.slopes[-1])
         found = Calibration(self, gamma, raked, rate)
-        # The factor's last entry is the sd of y given x. If it is 0, no odds ratio moves the rate.
+        # The Cholesky factor ends in the sd of y given x. If it is 0, no γ moves the rate.
         if raked.met and abs(gamma) <= np.log(WIDEST) and found.cholesky[-1, -1] > 1e-4:
             return found
         low, high = (self.at(side * np.log(WIDEST)).raked.share @ self.yes for side in (-1, 1))
         raise out_of_reach(rate, float(low), float(high), WIDEST)
 
     def _conflict(self) -> SettingError:
+        """The error for margins that cannot all be met, which names those that miss by most."""
         population = self.population
         nearest = rake(self.x, self.base, population.target, COMPROMISE)
         reached, wanted = map(population.in_units, (nearest.share @ self.x, population.target))
@@ -82,18 +83,15 @@ class Poll:
         for j in np.argsort(-gap):  # the worst level of each variable that misses by much
             name, level = labels.iloc[j]
             if gap[j] >= gap.max() / 4 and name not in worst:
-                what = f"{reached[j]:.4g} in {level!r}"
-                what = (
-                    what
-                    if population.margins[population.owner[j]].levels
-                    else f"a mean of {reached[j]:.4g}"
-                )
-                worst[name] = f"{name!r} has {what}, not {wanted[j]:.4g}"
+                shares = population.margins[population.owner[j]].levels
+                what = f"share of {level!r} in {name!r}" if shares else f"mean of {name!r}"
+                worst[name] = f"the {what} is {reached[j]:.4g}, not {wanted[j]:.4g}"
         return SettingError(
-            "No weights for these respondents can meet the margins together. At the nearest, "
+            "No weights for these respondents can meet the margins together. At best, "
             f"{'; '.join(list(worst.values())[:4])}.",
-            "Check those figures, or merge thin levels. If one margin implies another, as states "
-            "imply regions, even rounding sets them at odds, so keep only the finer one.",
+            "Check those figures, or merge levels that have few respondents. If one margin implies "
+            "another, as states imply regions, even rounding makes them conflict, so keep only "
+            "the finer one.",
             "population",
         )
 
@@ -111,7 +109,7 @@ def out_of_reach(rate: float, low: float, high: float, widest: float) -> Setting
 def with_margins(
     table: Table, population: Any, weight: Any, units: list[Any]
 ) -> tuple[Table, Population]:
-    """Read `population`. Any of the columns named in `units`, such as strata, may be a margin."""
+    """The table and its checked `Population`. A design column in `units` may also be a margin."""
     names = list(dict.fromkeys(unit for unit in units if isinstance(unit, str)))
     X = table.covariates
     X = X.assign(**{name: as_column(name, table.given, name) for name in names})
@@ -121,7 +119,7 @@ def with_margins(
 
 
 def as_poll(table: Table, population: Population) -> Poll:
-    """Check the table's respondents against `population`, and collapse them to patterns."""
+    """The table as a `Poll`: its respondents, checked against `population`, in patterns."""
     X, y, design = table.covariates, table.y, table.design
     if len(table.rows) > len(X):  # rows of counts were cut into pieces
         X = X.iloc[table.rows]
@@ -157,29 +155,33 @@ class Calibration:
 
     @property
     def factors(self) -> Array:
-        """What each row's base weight was multiplied by."""
+        """Each row's raked weight, divided by its base weight."""
         base = self.poll.design.weight
         return np.asarray(self.design.weight / np.where(base > 0, base, 1))
 
     @cached_property
     def cholesky(self) -> Array:
+        """The Cholesky factor of the weighted covariance of `x`, which every regression shares."""
         return factor_variance(self.x, self.raked.share)
 
     def residuals(self, z: Array) -> tuple[Array, Array]:
-        """What raking leaves of the influences `z`, and the errors due to a reference sample."""
+        """The residuals of the influences `z` on `x`, and the estimate's `reference_errors`."""
         poll, weight = self.poll, self.design.weight
         totals = np.bincount(poll.pattern, weight * z).astype(float)
         slopes, fitted = regress(self.x, self.raked.share, self.cholesky, totals)
         return z - fitted[poll.pattern] / weight.sum(), self.reference_errors(slopes)
 
     def reference_errors(self, slopes: Array) -> Array:
-        """The independent errors in a figure that moves with the margins at these `slopes`."""
+        """Terms whose squares sum to the variance that a reference sample adds to an estimate.
+
+        `slopes` are the estimate's derivatives in the targets. Exact margins give no terms.
+        """
         reference, target = self.poll.population.reference, self.poll.population.target
         return np.zeros(0) if reference is None else reference.errors(slopes[: len(target)], target)
 
     def gamma_variance(self) -> float:
         """The sampling variance of the γ that the known rate gives."""
-        # γ moves with the targets at the last row of var(x)⁻¹. A respondent moves it the other way.
+        # The last row of var(x)⁻¹ is γ's slope in the targets. A respondent acts the opposite way.
         last = np.eye(1, len(self.cholesky), len(self.cholesky) - 1)[0]
         slopes = cho_solve((self.cholesky, False), last)
         fitted = self.x @ slopes

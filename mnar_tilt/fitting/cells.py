@@ -19,7 +19,7 @@ from ..tables.design import Design
 
 # %% ../../nbs/5_source/fitting/524_cells.ipynb #0a814db8
 MAX_CELLS = 200  # past this, looking for cells is not worth a pass over the table
-FEW_CELLS = 8  # three yes/no covariates, which one would analyse by hand however thin they are
+FEW_CELLS = 8  # three yes/no covariates, which one would analyse by hand however few the rows
 EVENTS_PER_CELL = 5  # the usual least number of events for each parameter of a logistic model
 
 
@@ -44,18 +44,18 @@ def find_cells(z: Array) -> Index | None:
 # %% ../../nbs/5_source/fitting/524_cells.ipynb #efdb30ec
 @dataclass(frozen=True, eq=False)
 class CellRates:
-    """An entry for each cell."""
+    """The saturated model. Each array has an entry for each cell."""
 
-    p: Array  # η, a hair inside (0, 1)
+    p: Array  # η, kept at least HAIR away from 0 and 1
     log_odds_missing: Array
-    respondents: Array  # how many people η rests on
+    respondents: Array  # the number of people from whom η is estimated
 
 
 HAIR = 1e-12  # keeps logarithms finite, and moves no answer at an odds ratio below a million
 
 
 def cell_rates(cell: Index | None, y: Array, design: Design) -> CellRates | None:
-    """The saturated model for these rows, or None if they have no cells, or too thin ones."""
+    """The saturated model for these rows, or None if there are no cells or they are too small."""
     if cell is None:
         return None
     kind = 3 * cell + np.where(np.isnan(y), 2, y == 1)

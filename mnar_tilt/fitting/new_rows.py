@@ -22,11 +22,12 @@ from .sample import Sample, log_odds_missing
 
 # %% ../../nbs/5_source/fitting/532_new_rows.ipynb #0eacc98e
 def _fingerprints(z: Array) -> Any:
+    """A hash of each row, by which identical rows are found."""
     return pd.util.hash_pandas_object(pd.DataFrame(z), index=False).to_numpy()
 
 
 def _out_of_fold(sample: Sample, z: Array, p: Array) -> Array:
-    """`p`, except where a row has the very features of a respondent."""
+    """`p`, but with a respondent's out-of-fold η for any row that has the same features."""
     seen = sample.table.y >= 0
     known = pd.Series(sample.p[seen]).groupby(_fingerprints(sample.z[seen])).mean()
     found = known.reindex(_fingerprints(z)).to_numpy()
@@ -34,7 +35,7 @@ def _out_of_fold(sample: Sample, z: Array, p: Array) -> Array:
 
 
 def for_new_rows(sample: Sample, fit: Fit, frame: pd.DataFrame) -> tuple[Array, Array]:
-    """The `p` and the `log_weights` that `fit` would hold for the rows of `frame`."""
+    """η, of shape (n,), and log ω, of shape (n, 2), for the rows of `frame` under `fit`."""
     raw, z, t = sample.features(frame)
     p = sample.classifier.predict_each(raw, z).mean(axis=1)
     if fit.linear:

@@ -19,7 +19,7 @@ from .table import Table
 
 # %% ../../nbs/5_source/fitting/534_respondents_only.ipynb #05f48f24
 def constant_draws(changes: Array, departures: Array, rows: int, settled: bool) -> Draws:
-    """Draws of an odds ratio that is the same for all `rows`; `settled` if not from the prior."""
+    """`Draws` of a γ that is the same for all `rows`; `settled` if a known rate determined it."""
     return Draws(
         changes=changes[:, None],
         leeway=np.zeros(DRAWS),
@@ -32,7 +32,7 @@ def constant_draws(changes: Array, departures: Array, rows: int, settled: bool) 
 
 
 def with_known_rate(fit: Fit, rate: float, allowance: Prior | None) -> Fit:
-    """`fit`, whose odds ratio gives the known `rate`, with the subgroups' `allowance` around it."""
+    """`fit`, marked as meeting the known `rate`, with subgroups' draws from any `allowance`."""
     caveat = "The interval holds only if every subgroup has the overall odds ratio."
     draws = None
     if allowance is not None:
@@ -44,12 +44,12 @@ def with_known_rate(fit: Fit, rate: float, allowance: Prior | None) -> Fit:
 
 
 def poll_fit(table: Table, poll: Poll, gamma: float, seed: int) -> Fit:
-    """The respondents, raked at the log odds ratio `gamma`. Its `at` gives any other."""
+    """The fit of the respondents, raked at the log odds ratio `gamma`."""
     return plain_fit(table, seed).calibrated(poll.at(gamma))
 
 
 def fit_population(table: Table, poll: Poll, prior: Prior, seed: int) -> Fit:
-    """The default for respondents only: the prior's centre, and the prior's draws."""
+    """The default fit for respondents only: raked at the prior's centre, with draws from it."""
     spread = prior.draws() - prior.centre
     draws = constant_draws(spread, spread, len(table.y), settled=False)
     fit = poll_fit(table, poll, prior.centre, seed)
@@ -59,5 +59,5 @@ def fit_population(table: Table, poll: Poll, prior: Prior, seed: int) -> Fit:
 def fit_population_at_rate(
     table: Table, poll: Poll, rate: float, allowance: Prior | None, seed: int
 ) -> Fit:
-    """The respondents, raked to the margins and to the known `rate`."""
+    """The fit of the respondents, raked to the margins and to the known `rate`."""
     return with_known_rate(plain_fit(table, seed).calibrated(poll.at_rate(rate)), rate, allowance)

@@ -35,14 +35,12 @@ from ..core.sampling import stream, thin
 from .cells import CellRates, cell_rates, find_cells
 from .table import Table
 from ..tables.features import Encoder
-from mnar_tilt.tables.inputs import (
-    check_columns,
-)
+from ..tables.inputs import check_columns
 
 # %% ../../nbs/5_source/fitting/525_sample.ipynb #4a35eb7f
 @dataclass(frozen=True, eq=False)
 class FeatureMap:
-    """The fitted way from a table to `z`, for the classifier, and `t`, for the tilt."""
+    """The fitted map from a table to the classifier's features `z` and the tilt's features `t`."""
 
     encoder: Encoder
     as_array: bool  # whether the user's pipelines and transformers were fitted on an array
@@ -64,7 +62,7 @@ class FeatureMap:
 
     @property
     def source(self) -> Index:
-        """The column behind each feature of t."""
+        """For each feature of t, the position of the column from which it was made."""
         source: Index = (self.standardiser or self.encoder).source_
         return source if self.chosen is None else source[self.chosen]
 
@@ -109,12 +107,12 @@ def _fit_features(table: Table, tilt: Any, seed: int) -> FeatureMap:
 # %% ../../nbs/5_source/fitting/525_sample.ipynb #68721cc8
 MAX_EVIDENCE = 8000  # rows; with more, the least wrong model would win outright
 OUTNUMBERED = 5  # missing rows to each observed one, at which overlap fails
-MAX_EFFECTIVE = 1e7  # rows; more would only strain the arithmetic
+MAX_EFFECTIVE = 1e7  # rows; more would only cause rounding error
 
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """A table with all that can be learnt from it without a tilt. See `prepare`."""
+    """A table, with everything that can be estimated without a tilt. Make one with `prepare`."""
 
     table: Table
     seed: int
@@ -122,26 +120,27 @@ class Sample:
     raw: Any
     z: Array
     t: Array
-    working: Index  # the rows on which the tilt's evidence is weighed
+    working: Index  # the rows on which the models of who is missing are fitted
     information: Array  # how many independent, equally weighted rows each row is worth
     classifier: Classifier
     classifier_name: str | None  # if the user chose it
     p: Array  # out-of-fold η
     platt: Array | None  # the recalibration of any classifier but our own, which needs none
-    tilt_classifier: CurvedLogistic | None  # of t alone, if there are shadow variables
+    tilt_classifier: CurvedLogistic | None  # η from t alone, if there are shadow variables
     response: Response  # the working rows, as the models of who is missing need them
     s: Array  # the log odds of being missing, by the flexible model
-    alone: NDArray[np.bool_]  # the rows that have too few observed counterparts
+    alone: NDArray[np.bool_]  # whether each row lacks overlap with the observed rows
     cell: Index | None
     rates: CellRates | None
 
     @property
     def basis(self) -> Basis:
-        """Of t."""
+        """The curved basis of the tilt's features."""
         return self.response.basis
 
     @property
     def shadows(self) -> bool:
+        """Whether the classifier has features that the tilt leaves out."""
         return self.tilt_classifier is not None
 
     def eta_given_t(self, t: Array) -> Array | None:
@@ -154,12 +153,13 @@ class Sample:
 def log_odds_missing(response: Response, table: Table, t: Array) -> Array:
     """s(x) by the flexible model, for rows with tilt features `t`."""
     intercept, *slopes = response.flexible.coefficients
+    # The working rows may over-represent the missing or the observed, which shifts the intercept.
     thinning = logit(np.average(response.missing, weights=response.weight)) - logit(table.share)
     return np.asarray(response.basis.apply(t, slopes * response.basis.scale) + intercept - thinning)
 
 
 def _cluster_effect(table: Table, p: Array) -> float:
-    """How far clustering raises the variance of the covariance of η with being missing."""
+    """The design effect of clustering on the covariance of η with being missing; at least 1."""
     design, w = table.design, table.design.weight
     if design.cluster is None and design.replicates is None:
         return 1.0
@@ -170,13 +170,13 @@ def _cluster_effect(table: Table, p: Array) -> float:
 
 
 def _shadow(z: Array, t: Array) -> Array:
-    """The classifier's features that no line in the tilt's features can reconstruct."""
+    """The shadow variables: the features of `z` that are not linear functions of `t`."""
     z, line = z.astype(float), np.column_stack([np.ones(len(t)), t])
     return np.asarray(z[:, (z - line @ np.linalg.lstsq(line, z)[0]).std(axis=0) > 1e-3])
 
 # %% ../../nbs/5_source/fitting/525_sample.ipynb #817aae3d
 def prepare(table: Table, classifier: Any = None, tilt: Any = None, seed: int = 0) -> Sample:
-    """Encode the covariates, and learn η and s."""
+    """The `Sample` for `table`: its encoded covariates, with η and s estimated for each row."""
     rng, y, design = stream(seed, "folds"), table.y, table.design
     effective = design.information(np.isnan(y))
     effective = effective * min(1, MAX_EFFECTIVE / effective.sum())
@@ -212,7 +212,7 @@ def prepare(table: Table, classifier: Any = None, tilt: Any = None, seed: int = 
     if shadow.size:
         tilt_classifier = fit_curved(t, y, effective, basis, stream(seed, "tilt classifier"))
 
-    # s, from rows that count as no more than their effective number.
+    # s, from the working rows, which count as their effective number and at most MAX_EVIDENCE.
     counted = information[working] * min(1, MAX_EVIDENCE / information[working].sum())
     calibrated = apply_platt(p[working], platt)
     response = fit_response(basis, t[working], calibrated, y[working], counted, shadow)

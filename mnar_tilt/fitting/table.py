@@ -17,9 +17,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from mnar_tilt.averaging.outcome import (
-    FOLDS,
-)
+from ..averaging.outcome import FOLDS
 from ..core.arrays import Array, Index, is_lazy
 from ..core.messages import SettingError, SettingWarning, listed, which_rows
 from ..core.sampling import stream
@@ -56,9 +54,9 @@ RATE, RATE_AMONG_MISSING = Question(), Question(among="missing")
 class Table:
     """The checked input. `y` and `design` have an entry for each of `rows`."""
 
-    given: Any  # a private copy of X, in the user's own type
+    given: Any  # a copy of X, in the user's own type
     covariates: pd.DataFrame  # its columns, less those of the design
-    rows: Index  # the row of X behind each of ours
+    rows: Index  # the row of X from which each analysed row comes
     y: Array
     design: Design
     later: Array | None = None  # the outcomes from a follow-up, and NaN elsewhere; not in `y`
@@ -67,14 +65,14 @@ class Table:
     subsample: Subsample | None = None  # if the rows were drawn from a Dask data frame
 
     def need_every_row(self, what: str, cure: str = ONLY_IN_MEMORY) -> None:
-        """Refuse `what` for a table that was never loaded."""
+        """Raise a `ValueError`, saying that `what` is unavailable, if Dask read the table."""
         if self.subsample is not None:
             raise ValueError(
                 f"{what} cannot be used with a table that is read through Dask. {cure}"
             )
 
     def question(self, tau: Tau | None, among: str, estimator: str = "dr") -> Question:
-        """Check a request for a mean, and evaluate `tau` at both outcomes."""
+        """A checked `Question`, with `tau` evaluated at both outcomes."""
         check_request(among, estimator)
         if among == "missing" and self.complete:
             raise ValueError("No outcome is missing, so ask for among='all'.")
@@ -85,7 +83,7 @@ class Table:
 
     @cached_property
     def people(self) -> tuple[int, int, int]:
-        """How many people have any weight, gave no outcome at first, and gave one later."""
+        """The numbers of people with a positive weight: all, missing at first, and followed up."""
         count = self.design.count * (self.design.weight > 0)
         followed = 0 if self.later is None else count @ ~np.isnan(self.later)
         sizes = count.sum(), count @ np.isnan(self.y), followed
@@ -144,12 +142,13 @@ def _followed(values: Any, X: Any, outcome: Array) -> Any:
     name, column = describe(values, "followed_up"), pd.Series(as_column(values, X, "followed_up"))
     if len(other := column[column.notna() & ~column.isin([0, 1])]):
         cause = f"{name} must be true or false (1 or 0), but it holds {listed(other.unique())}."
-        raise SettingError(cause, "Recode it.", "followed_up")
+        raise SettingError(cause, "Use 1 for the rows that were followed up.", "followed_up")
     followed = column.isin([1]).to_numpy()
     if (blank := followed & np.isnan(outcome)).any():
         raise SettingError(
             f"{name} marks {which_rows(blank)} as followed up, but the outcome is missing there.",
-            "Fill it in. Unmarking such rows assumes that they are like the others followed up.",
+            "Fill in those outcomes. If you unmark the rows instead, you assume that they are "
+            "like the others who were followed up.",
             "followed_up",
         )
     return followed
@@ -170,9 +169,10 @@ def _check_outcomes(y: Array, people: Any, name: str, refits: bool) -> None:
 
 
 def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int, refits: bool = False) -> Table:
-    """Check `X`, `y` and the design's `roles`, and warn of columns that leak the outcome.
+    """A `Table` from `X`, `y` and `roles`, which holds the design's keywords and `followed_up`.
 
-    With `refits`, each outcome must be common enough for a solver or for the user's classifier.
+    It warns of columns that leak the outcome. With `refits`, which is for a solver or the user's
+    classifier, each outcome must be observed at least five times.
     """
     for role, value in roles.items():
         if isinstance(value, Number) and role != "replicate_scale":

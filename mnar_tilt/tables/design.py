@@ -25,9 +25,9 @@ Ints = NDArray[np.int64]
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #879405e0
 def stratified_variance(total: Array, copies: Ints, stratum: Ints, n: Array | None = None) -> float:
-    """The variance of `total.sum()`; entry j is shared by `copies[j]` units of `stratum[j]`.
+    """The variance of `total.sum()`, where `total[j]` is over `copies[j]` units of `stratum[j]`.
 
-    If the strata have `n` units in all, those that are not listed have a total of 0.
+    For a domain, `n` is the number of units in each whole stratum; the unlisted ones count as 0.
     """
     listed_units = np.bincount(stratum, copies, 0 if n is None else len(n))
     n = listed_units.astype(float) if n is None else n
@@ -59,21 +59,21 @@ RANK_TOLERANCE = 1e-5  # smaller relative singular values are rounding in the pu
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #fd7365dc
 @dataclass(frozen=True, eq=False)
 class Replicates:
-    """Published replicate weights, as changes to the full sample's."""
+    """Published replicate weights, held as relative changes from the full sample's weights."""
 
     change: Array  # (n, R): replicate weight / weight - 1, and 0 in rows of no weight
-    scale: Array  # (R,): the constant c of each
+    scale: Array  # (R,): the publisher's constant c for each replicate
 
     def variance(self, totals: Array) -> Array:
         """The variance of the sum of each column of `totals`, which has shape (n, K)."""
         return np.asarray(self.scale @ (self.change.T @ totals) ** 2)
 
     def mixture(self, rng: np.random.Generator) -> Array:
-        """R factors that add the replicates' deviations up to one draw of the sampling error."""
+        """Random multipliers ±√c. With them, the replicates' deviations sum to a sampling error."""
         return np.asarray(np.sqrt(self.scale) * rng.choice([-1, 1], len(self.scale)))
 
     def rank(self, weight: Array) -> int:
-        """In how many independent ways the replicates change the rows' shares of `weight`."""
+        """The degrees of freedom: the rank of the changes, among the rows that have `weight`."""
         change = self.change[weight > 0]
         if (
             np.abs(change := change - np.average(change, 0, weight[weight > 0])).max()
@@ -94,6 +94,7 @@ def _deal_clusters(
     used = table.any(axis=1)
     if used.sum() < 2 * k:
         return None
+    # Deal the clusters by the rarest label that each holds, then by roughly how often it holds it.
     rarest = (table > 0).argmax(axis=1)
     richness = table[np.arange(len(table)), rarest] * rng.uniform(0.8, 1.2, len(table))
     fold = deal(np.lexsort((-richness, rarest, ~used)), k)
@@ -112,8 +113,8 @@ class Design:
     cluster: Ints | None = None  # numbered from 0 across all strata
     cell: Ints | None = None  # after `split_counts`, the row from which each piece came
     replicates: Replicates | None = None  # in place of clusters and strata
-    whole: "Design | None" = None  # if these are only some of its rows
-    lone: bool = False  # whether the rows lie in one cluster, and are treated as independent
+    whole: "Design | None" = None  # for a domain, the design of the whole sample
+    lone: bool = False  # whether the rows lie in one cluster, and so are treated as independent
 
     @cached_property
     def _units(self) -> tuple[Ints, Ints]:
@@ -163,14 +164,14 @@ class Design:
         return np.array([stratified_variance(t, *self._units, self._sizes) for t in totals])
 
     def sampling_variance(self, z: Array) -> float:
-        """`variance`, unless the units happen to agree exactly; then, that of independent rows."""
+        """`variance` for one `z`. If that is 0 by accident, the rows are treated as independent."""
         variance = float(self.variance(z)[0])
         if self.declared and variance < 1e-12 * ((self.weight * z) ** 2).sum():
             return float(self.independent().variance(z)[0])
         return variance
 
     def information(self, side: NDArray[np.bool_]) -> Array:
-        """The weights, scaled on each `side` to add up to Kish's effective number of its rows."""
+        """The weights, scaled to sum to Kish's effective size within each value of `side`."""
         if not self.declared:
             return self.weight
         total = np.bincount(side, self.weight, 2)
@@ -183,7 +184,7 @@ class Design:
         return float(both - first - second) / 2
 
     def take(self, rows: Index) -> "Design":
-        """The design of a domain. Its variance counts the other rows' units, as zeros."""
+        """The design of a domain, or subset of the rows. Units outside it count as zeros."""
         replicates = self.replicates
         domain = replace(
             self,
@@ -198,7 +199,7 @@ class Design:
         return domain.with_freedom()
 
     def with_freedom(self) -> "Design":
-        """This design, unless its rows lie in one cluster, where it would give a variance of 0."""
+        """This design or, if it has one cluster and so a variance of 0, its `independent` form."""
         one_cluster = self.cluster is not None and np.ptp(self.cluster[self.weight > 0]) == 0
         if one_cluster or (self.replicates is not None and not self.degrees_of_freedom):
             return replace(self.independent(), lone=True)
@@ -209,7 +210,10 @@ class Design:
         return Design(self.weight, self.count, self.declared, 0 * self.stratum, cell=self.cell)
 
     def merge(self, label: Index, first: Index) -> "Design":
-        """One row for each `label`, whose rows lie in one unit and start at `first`."""
+        """The design after merging the rows that share a `label`, which must share a cluster.
+
+        Without clusters they must share a stratum. `first` is the first row of each label.
+        """
         weight, merged = np.bincount(label, self.weight).astype(float), self.take(first)
         # Kish's effective number keeps the sum of squares that the variance needs.
         count: Any = weight**2 / np.bincount(label, self.weight**2 / self.count)
@@ -220,7 +224,7 @@ class Design:
         return replace(merged, weight=weight, count=count, replicates=replicates)
 
     def join(self, other: "Design") -> "Design":
-        """The rows of two domains of one design, end to end."""
+        """The design of two domains of one sample, with the rows of `other` after these."""
         cluster, replicates = self.cluster, self.replicates
         if cluster is not None and other.cluster is not None:
             cluster = np.append(cluster, other.cluster)
@@ -263,6 +267,7 @@ class Design:
             return np.arange(len(self.count)), self
         pieces = np.clip(self.count, 1, k)
         rows = np.repeat(np.arange(len(pieces)), pieces)
+        # The people who are left over go to pieces in turn, from a random start.
         turn = (np.arange(len(rows)) + rng.integers(pieces)[rows]) % pieces[rows]
         each, extra = np.divmod(self.count, pieces)
         count = each[rows] + (turn < extra[rows])
@@ -382,9 +387,10 @@ def _replicate_scale(scale: Any, size: int) -> Array:
 
 
 def _replicates(table: Array, scale: Any, sampling: Array, weight: Array) -> Replicates:
-    """Check the `table` of replicates against the `sampling` weights, and keep its changes."""
+    """The `table` as `Replicates`, after checking it against the `sampling` weights."""
     scales, live = _replicate_scale(scale, table.shape[1]), weight > 0
     ratio, share = table[live] / sampling[live, None], weight[live] / weight.sum()
+    # Is the replicates' mean further from the weights than their spread can explain?
     if share @ (ratio.mean(axis=1) - 1) ** 2 > 2 * share @ ratio.var(axis=1) + RANK_TOLERANCE**2:
         raise SettingError(
             "The replicate weights do not scatter around the sampling weights. They must be "
@@ -419,11 +425,11 @@ def make_design(
     replicate_weights: Any = None,
     replicate_scale: Any = None,
 ) -> Design:
-    """The design of the rows of `X`.
+    """The checked `Design` of the rows of `X`.
 
-    The first four keywords are one value a row, or a column name in `X`. `replicate_weights` is a
-    table with a column a replicate, or a list of column names; `replicate_scale` is one number, or
-    one a replicate.
+    Each of the first four keywords is a value for each row, or a column name in `X`.
+    `replicate_weights` is a table with a column for each replicate, or a list of column names.
+    `replicate_scale` is one number, or one for each replicate.
     """
     n = X.shape[0] if hasattr(X, "shape") else len(as_frame(X))
     count = np.ones(n, dtype=np.int64) if counts is None else _counts(counts, X)
@@ -437,7 +443,7 @@ def make_design(
     if replicate_weights is not None:
         if cluster is not None or strata is not None:
             raise SettingError(
-                "Replicate weights already carry the clusters and strata.",
+                "Replicate weights already allow for the clusters and strata.",
                 "Pass either replicate_weights, or cluster and strata.",
                 "replicate_weights",
             )

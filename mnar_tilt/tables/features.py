@@ -121,7 +121,7 @@ MAX_ENTRIES = 500_000_000  # 4 GB of float64
 
 
 def _refuse_numbers_as_text(name: Any, levels: NDArray[Any], rows: NDArray[Any]) -> None:
-    """Raise a `ValueError` if text `levels`, which fill so many `rows` each, look like numbers."""
+    """Raise a `ValueError` if the text `levels`, with frequencies `rows`, look like numbers."""
     levels, rows = levels[: 10 * MAX_LEVELS], rows[: 10 * MAX_LEVELS]
     words = pd.to_numeric(pd.Series(levels).astype(str), errors="coerce").isna().to_numpy()
     numbers = int((~words).sum())
@@ -148,7 +148,7 @@ def _factorize(column: "pd.Series[Any]") -> tuple[NDArray[np.intp], NDArray[Any]
 
 # %% ../../nbs/5_source/tables/517_features.ipynb #64ef35f5
 def _spelling(level: Any) -> Any:
-    """What 1, 1.0, "1", "1.0", True and "True" have in common; the text of any other level."""
+    """A key for matching levels, which is the same for 1, 1.0, "1", "1.0", True and "True"."""
     text = level.decode(errors="replace") if isinstance(level, bytes) else str(level)
     for number in (int, float):
         with suppress(ValueError):

@@ -35,7 +35,7 @@ class Indicators:
         return np.asarray(weight @ self.combinations @ self.levels)
 
     def columns(self, which: Any) -> "Indicators":
-        """The matrix of some of these columns."""
+        """The same matrix with only the columns `which`."""
         return replace(self, levels=self.levels[:, which])
 
     def products(self, weight: Array) -> Array:
@@ -63,7 +63,7 @@ Packed = tuple[Index, Array, Any]  # each row's combination, its entry, and the 
 
 
 def _packed(columns: list[Any], blanks: list[Array]) -> Iterator[Packed]:
-    """The columns, packed into blocks. A column of numbers is a block of its own."""
+    """Yield the blocks into which the columns are packed. A numeric column is a block by itself."""
     edges, n = np.cumsum([0, *map(len, blanks)]), len(columns[0])
     identity, ones = sparse.eye_array(edges[-1], format="csr"), np.ones(n)
     empty = np.zeros(n, np.intp), sparse.csr_array((1, edges[-1]))
@@ -73,19 +73,21 @@ def _packed(columns: list[Any], blanks: list[Array]) -> Iterator[Packed]:
         if column.dtype.kind == "f":
             yield empty[0], column, own
             continue
+        # A blank is one more level, whose row of indicators is `blank`.
         if column.max() == len(blank):
             own = sparse.vstack([own, sparse.csr_array(blank[None]) @ own], format="csr")
         size = own.shape[0]
         if spelt.shape[0] * size > COMBINATIONS:
             yield combination, ones, spelt
             combination, spelt = empty
+        # Cross the block's combinations so far with this column's levels.
         before, added = np.divmod(np.arange(spelt.shape[0] * size), size)
         combination, spelt = combination * size + column, spelt[before] + own[added]
     yield combination, ones, spelt
 
 
 def indicators(columns: list[Any], blanks: list[Array]) -> tuple[Index, Indicators]:
-    """Each row's pattern, and the matrix with a row for each pattern.
+    """The number of each row's pattern, and the matrix of indicators with a row for each pattern.
 
     A column holds floats, which are copied, or the codes 0 to k - 1, which become k indicators.
     The code k is a blank, whose indicators take the k values in `blanks`.

@@ -26,7 +26,7 @@ from ..core.messages import listed, which_rows
 
 # %% ../../nbs/5_source/tables/515_inputs.ipynb #7ecfbce6
 def check_columns(wanted: Iterable[Hashable], available: Iterable[Hashable], role: str) -> None:
-    """Raise a `ValueError`, with the nearest name, for a `wanted` column not `available`."""
+    """Raise a `ValueError` if a `wanted` column is not `available`; suggest the nearest name."""
     known = dict.fromkeys(available)
     for name in [wanted] if isinstance(wanted, str) else wanted:
         if name not in known:
@@ -99,7 +99,7 @@ def _to_pandas(X: Any, name: str) -> pd.DataFrame:
         return pd.DataFrame(parts, index=pd.RangeIndex(len(X)), copy=False)
     X = from_tensor(X)
     if X is None or is_scalar(X):
-        raise ValueError(f"{name} must hold the data, one entry a row, but it is {X!r}.")
+        raise ValueError(f"{name} must hold the data, with an entry for each row, but it is {X!r}.")
     if hasattr(type(X), "to_pandas"):
         X = X.to_pandas()
     if getattr(X, "ndim", 1) not in (1, 2):
@@ -175,14 +175,14 @@ def _aligned(values: Any, X: Any, name: str) -> "pd.Series[Any]":
 
 
 def describe(values: Any, role: str) -> str:
-    """The `role` of some values, followed by the name of their column if they have one."""
+    """How a message refers to `values`: their `role`, then the name of their column, if any."""
     names = list(getattr(values, "columns", [getattr(values, "name", None)]))
     name = values if isinstance(values, str) else names[0] if len(names) == 1 else None
     return f"{role} (column {name!r})" if isinstance(name, str) and name not in ("", role) else role
 
 
 def as_column(values: Any, X: Any, name: str) -> NDArray[Any]:
-    """A fresh array of shape (n,), from a value for each row of `X` or the name of its column."""
+    """`values` as a new array of shape (n,). Give a value for each row of `X`, or a column name."""
     if is_scalar(values := from_tensor(values)):
         frame = _to_pandas(X, "X")
         check_columns([values], frame.columns, name)
@@ -246,6 +246,7 @@ def check_classes(
         )
     if totals[rarer] < minimum * (1 - 1e-9):
         raise ValueError(
-            f"{name} has too few observed rows of class {rarer} to cross-fit: {totals[rarer]:g}, "
-            f"where at least {minimum} are needed. Add rows, or pool this group with another."
+            f"{name} has too few observed rows of class {rarer} to fit a classifier: "
+            f"{totals[rarer]:g}, where at least {minimum} are needed. Add rows, or pool this group "
+            "with another."
         )

@@ -17,7 +17,7 @@ from pandas.api.types import is_numeric_dtype
 
 # %% ../../nbs/5_source/tables/516_leaks.ipynb #aad8aadf
 def lookup_error(codes: NDArray[Any], answer: NDArray[np.bool_], count: NDArray[Any]) -> float:
-    """The errors in reading `answer` off integer `codes`, over the size of the smaller group."""
+    """The errors in predicting `answer` from `codes`, divided by the size of the smaller group."""
     groups = np.bincount(codes, count * answer), np.bincount(codes, count * ~answer)
     smaller, larger = sorted(groups, key=np.sum)
     wrong = np.where(smaller + larger == 1, smaller, np.minimum(smaller, larger))
@@ -53,7 +53,7 @@ def _restating(
     if min(sizes) < 5 or sum(sizes) < 30:
         return []
     few = np.concatenate([group[:: 1 + len(group) // 400] for group in groups])
-    stand_for = np.full(len(few), 5)  # so that no value is dismissed for being rare in the sample
+    stand_for = np.full(len(few), 5)  # counts, so that no value seems too rare in so few rows
     return [
         name
         for name, column in frame.iloc[few].items()
@@ -80,10 +80,11 @@ def _is_scale(column: "pd.Series[Any]", missing: NDArray[np.bool_]) -> bool:
     varied = np.count_nonzero(seen[1:] > unseen[1:]) >= 2 and len(levels) >= 4
     if unseen.argmax() == 0 or not (varied or (named and len(levels) >= 3)):
         return False
-    if len(levels) > 20 and unseen.max() > 0.9 * unseen.sum():  # a measurement's filler
+    if len(levels) > 20 and unseen.max() > 0.9 * unseen.sum():  # one code for all missing
         return False
     if not is_numeric_dtype(column):
         return not any(_STATUS.search(str(level)) for level in levels)
+    # A code such as 99 shows as a gap more than twice as wide as any other.
     steps = np.sort(np.diff(np.sort(levels.to_numpy(float))))
     return bool(named or np.count_nonzero(unseen > seen) > 2 or steps[-1] <= 2 * steps[-2])
 
@@ -91,6 +92,8 @@ def _is_scale(column: "pd.Series[Any]", missing: NDArray[np.bool_]) -> bool:
 def _follows_outcome(column: "pd.Series[Any]", y: NDArray[np.float64], count: NDArray[Any]) -> bool:
     """Whether `column` is filled in only after one answer, and so not for the missing rows."""
     codes, missing = _codes(column), np.isnan(y)
+
+    # Each value's share of the missing rows and of the observed rows, and which values are fillers.
     unseen, seen = (
         np.bincount(codes, count * rows) / count[rows].sum() for rows in (missing, ~missing)
     )
@@ -99,7 +102,7 @@ def _follows_outcome(column: "pd.Series[Any]", y: NDArray[np.float64], count: ND
     fillers[0] = True
     filled = ~fillers[codes] & ~missing & (count > 0)
 
-    # Do the missing rows lack the other values? A filler that is a real value needs more evidence.
+    # Do the missing rows lack the other values? Ask for more evidence if a filler is not a blank.
     share, real = seen[~fillers].sum(), seen[1:][fillers[1:]].sum() > 0.05
     if not share or unseen[~fillers].sum() > share * (0.02 if real else 0.1):
         return False
@@ -150,7 +153,7 @@ def find_leaks(
 
 # %% ../../nbs/5_source/tables/516_leaks.ipynb #f9b1b249
 def _parted(column: "pd.Series[Any]", missing: NDArray[np.bool_]) -> bool:
-    """Whether a threshold on a numeric column parts the `missing` rows from the others."""
+    """Whether a threshold on a numeric column separates the `missing` rows from the others."""
     groups = [column[rows].dropna().to_numpy(float) for rows in (missing, ~missing)]
     if min(map(len, groups)) < 10:
         return False
@@ -177,7 +180,7 @@ _ID_NAME = re.compile(r"(?i:(^|[\W_])(id|uuid|guid|seqn|serial|caseid)($|[\W_]))
 
 
 def _is_serial(name: Hashable, column: "pd.Series[Any]") -> bool:
-    """Whether a numeric column looks handed out rather than measured."""
+    """Whether a numeric column looks like a serial number, and not a measurement."""
     named = bool(_ID_NAME.search(str(name)))
     head = column.iloc[:1000].dropna().to_numpy(dtype=float)
     if (head != np.round(head)).any() or not (named or len(np.unique(head)) == len(head)):
@@ -192,7 +195,7 @@ def _is_serial(name: Hashable, column: "pd.Series[Any]") -> bool:
 
 
 def _text_reason(name: Hashable, column: "pd.Series[Any]") -> str | None:
-    """Why a column of text is no covariate, or None if it may be one."""
+    """The reason why a column of text cannot be a covariate, or None if it can."""
     codes = _codes(column)
     rows = np.bincount(codes)[1:]
     if _ID_NAME.search(str(name)) and len(rows) >= max(20, rows.sum() / 20):
@@ -229,7 +232,7 @@ _COUNT_NAME = re.compile(r"(?i)_?(n|counts?|freq|frequency|fweight|fwt|people|n_
 
 
 def _is_weight(name: str, x: NDArray[Any], weight: NDArray[Any] | None) -> bool:
-    """Whether the numbers `x` look like sampling weights, by name or beside the real `weight`."""
+    """Whether `x` looks like sampling weights, by its name or its likeness to the real `weight`."""
     if len(known := x[x > 0]) < 2 or (x < 0).mean() > 0.05:
         return False
     if WEIGHT_NAME.search(name) and not _BODY_NAME.search(name):
@@ -256,7 +259,7 @@ def _is_count(name: Hashable, frame: pd.DataFrame, y: NDArray[np.float64]) -> bo
 def find_weights(
     frame: pd.DataFrame, y: NDArray[np.float64], weight: NDArray[Any] | None = None
 ) -> dict[Hashable, str]:
-    """The columns that look like "weights", "replicate weights" or "counts", each with which."""
+    """The suspect columns, each with its kind: "weights", "replicate weights" or "counts"."""
     few = slice(None, None, 1 + len(frame) // 2000)
     frame, y, weight = frame.iloc[few], y[few], None if weight is None else weight[few]
     numbers = {name: c.to_numpy(float) for name, c in frame.select_dtypes("number").items()}
