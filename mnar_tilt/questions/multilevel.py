@@ -51,7 +51,7 @@ class Coefficients:
 # %% ../../nbs/5_source/questions/543_multilevel.ipynb #16d4d380
 MAX_ROUNDS = 500
 SETTLED = 0.01  # stop when the log odds move by this share of their posterior sd
-MAX_STEP = 2.0  # in log odds; Newton's quadratic is no guide farther away
+MAX_STEP = 2.0  # in log odds; the quadratic approximation fails farther away
 WIDENING = 3  # makes a pooled standard error match the complete cases' where both are valid
 MAX_PRIOR_SD = 10.0  # keeps a coefficient finite when it separates the outcomes
 CLUSTER_SCALE = 0.5  # a first guess at the sd of cluster effects, worth one cluster
@@ -66,8 +66,9 @@ def fit_multilevel(
     cluster: Index,
     clusters: int,
 ) -> Coefficients:
-    """Fit 0/1 outcomes `y`; each column of `x` has a prior `scale` and a `family`, counted from 0.
+    """The approximate posterior of a multilevel logistic regression of 0/1 outcomes `y` on `x`.
 
+    Each column of `x` has a prior `scale` and a `family`, counted from 0.
     `cluster` numbers each row's cluster, out of `clusters`. With only one there is no effect.
     """
     (n, k), members = x.shape, np.bincount(family)
@@ -76,6 +77,7 @@ def fit_multilevel(
     prior, between = guess[family], CLUSTER_SCALE**2 if clusters > 1 else 1e-12
     theta, effect, mean, variance = np.zeros(k), np.zeros(clusters), np.zeros(n), np.zeros(n)
     for _ in progress(range(MAX_ROUNDS), "Fitting the imputation model"):
+        # The posterior precision of θ, with the cluster effects eliminated.
         chance, slope = averaged_chance(offset + mean, variance)
         weighted = x * slope[:, None]
         given, cross = 1 / (belongs @ slope + 1 / between), belongs @ weighted
@@ -83,6 +85,7 @@ def fit_multilevel(
         precision = x.T @ weighted - cross.T @ lean + np.diag(1 / prior)
         root = solve_triangular(cholesky(precision), np.eye(k))
 
+        # A damped Newton step, and the mean and variance of each row's log odds after it.
         pull = belongs @ (y - chance) - effect / between
         step = root @ (root.T @ ((y - chance) @ x - theta / prior - pull @ lean))
         effect_step = given * pull - lean @ step
@@ -98,6 +101,7 @@ def fit_multilevel(
             break
         variance = (variance + fresh) / 2  # a full update can oscillate
 
+        # Update the variance of each family, and of the cluster effects.
         prior = ((guess + np.bincount(family, theta**2)) / (1 + np.bincount(family, known)))[family]
         prior = np.minimum(prior, MAX_PRIOR_SD**2)
         if clusters > 1:

@@ -33,7 +33,7 @@ def rubin(
     total = within + (1 + 1 / m) * values.var(axis=0, ddof=1)
     kept = np.divide(within, total, out=np.ones(len(total)), where=total > 0)  # 1 - g
     observed = np.maximum(dof * kept * (dof + 1) / (dof + 3), 1e-9)
-    observed = np.where(prior | (kept > 1 - 1e-12), dof, observed)  # nothing was lost to estimate
+    observed = np.where(prior | (kept > 1 - 1e-12), dof, observed)  # B costs no degrees of freedom
     pooled_dof = np.maximum(1 / ((1 - kept) ** 2 / (m - 1) + 1 / observed), 1)
     se = np.sqrt(total)
     half = stdtrit(pooled_dof, (1 + level) / 2) * se
@@ -44,7 +44,7 @@ Analysis = Callable[[Any, Any], Any]
 
 
 def _read(result: Any, where: str) -> pd.DataFrame:
-    """The `params` and `bse` of one result, a row a parameter."""
+    """The `params` and `bse` of one result, with one row for each parameter."""
     if not (hasattr(result, "params") and hasattr(result, "bse")):
         raise ValueError(
             f"analysis returned {type(result).__name__}, which lacks params or bse. Return a "
@@ -94,7 +94,7 @@ def pool(
     """Apply `analysis` to `X` and each row of `completed`, and pool the results.
 
     `dof` is the design's degrees of freedom; a result's own are used if they are fewer.
-    `name` is the outcome's. The frame has `value`, `se`, `low` and `high`, a row a parameter.
+    `name` is the outcome's name. Returns `value`, `se`, `low` and `high` for each parameter.
     """
     if not callable(analysis):
         raise ValueError(

@@ -39,6 +39,7 @@ class Support:
         return self.values is not None
 
     def at(self, odds_ratios: ArrayLike) -> Array:
+        """The support for each of `odds_ratios`."""
         gammas = [log_ratio(ratio) for ratio in np.ravel(odds_ratios)]
         values = np.ones(len(GAMMAS)) if self.values is None else self.values
         return np.asarray(np.interp(gammas, GAMMAS, values))
@@ -52,7 +53,7 @@ class Support:
 
 
 def support_for(default: Fit) -> Support:
-    """What a follow-up says of the odds ratio or, if there is none, the model average."""
+    """The support for each odds ratio, from any follow-up or else from the model average."""
     posterior = default.notes.posterior
     if default.calibration is not None:  # margins are met equally well at any odds ratio
         return Support()

@@ -39,7 +39,7 @@ class Baseline:
 
 
 def find_baseline(table: Table, parts: list[Fit], adjust: Any) -> Baseline | None:
-    """The columns named in `adjust`, or None if there are none."""
+    """The encoded columns named in `adjust`, or None if there are none."""
     names = [] if adjust is None else list(adjust) if is_list_like(adjust) else [adjust]
     if not names:
         return None
@@ -54,8 +54,8 @@ def find_baseline(table: Table, parts: list[Fit], adjust: Any) -> Baseline | Non
             column.dtype.kind not in "fiumM" or max(map(len, levels)) == 1
         ):
             raise ValueError(
-                f"The two groups share no value of {listed([name])}, so its effect cannot be told "
-                "from theirs. Take it out of adjust."
+                f"The two groups share no value of {listed([name])}, so its effect cannot be "
+                "separated from that of the group. Take it out of adjust."
             )
     encoder = Encoder().fit(columns, sample_weight=table.design.weight[rows])
     x = np.column_stack([np.ones(len(rows)), encoder.transform(columns)])
@@ -109,5 +109,5 @@ def standardise(part: Fit, baseline: Baseline) -> Answer:
         shifts=rest.shifts,
         reach=design,
         least=span and (lambda at: (level + span(at)[0], level + span(at)[1])),
-        standardised=True,
+        within_bounds=False,  # the rate is for the rows of both groups
     )

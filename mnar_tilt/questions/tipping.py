@@ -30,7 +30,7 @@ LADDER = (0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7)  # normal deviates
 
 
 def as_margin(margin: Any, scale: str) -> float:
-    """The value that the interval is held against; by default, no effect."""
+    """The checked value that a contrast is tested against; by default, no effect."""
     if margin is None:
         return NO_EFFECT[scale]
     low, high = (-1, 1) if scale == "difference" else (0, np.inf)
@@ -49,6 +49,7 @@ class Ladder:
 
 
 def ladder(answer: Answer, level: float) -> Ladder:
+    """The `Ladder` of estimates for one group's answer."""
     levels = [level, *(2 * ndtr(LADDER) - 1)]
     return Ladder(answer, [answer.estimate(float(each)) for each in levels])
 
@@ -77,7 +78,7 @@ SCENARIOS = {(1, 1): "MAR", (0, 0): "missing = failure", (np.inf, np.inf): "miss
 
 
 def _for_many_ratios(parts: list[Fit], baseline: Baseline | None) -> list[Fit]:
-    """The fits, shortened unless each row's baseline covariates are needed."""
+    """The fits with similar rows merged, unless each row's baseline covariates are needed."""
     return [shorten(part, RATE) for part in parts] if baseline is None else parts
 
 
@@ -126,7 +127,8 @@ def tipping_gap(
     def clearance(log_gap: float, limit: str) -> float:
         return float(getattr(difference(log_gap), limit)) - margin
 
-    # A clear result falls when its nearer limit crosses. An unclear one can clear on either side.
+    # A significant result ends when its nearer limit crosses the margin. One that is not
+    # significant can become so on either side.
     side, far = side_of(difference(0), margin), 2 * SEARCHED[-1]
     moves = {1: [("low", -far)], -1: [("high", far)], 0: [("low", far), ("high", -far)]}[side]
     roots = [
@@ -156,6 +158,8 @@ class Contrast:
     p_values: dict[str, float] = field(default_factory=dict)  # of the difference, at the margin
     gap: float | None = None  # see `tipping_gap`
     default: Estimate | None = None  # the difference by the default, if any outcome is missing
+    regression: tuple[float, ...] = (0.0, 0.0)  # each group's weight on outcome regression
+    cells: tuple[bool, ...] = (False, False)  # whether its outcome model is its cells' own rates
 
     @property
     def threshold(self) -> str:
@@ -169,23 +173,28 @@ class Contrast:
             return ""
         side = self.grid.significant * np.sign(self.grid.value - self.margin)
         [at_mar] = side[self.grid.scenario == "MAR"]
-        said = f"Under MAR the interval {'excludes' if at_mar else 'includes'} {self.threshold}."
+        said = (
+            "If outcomes are missing at random (MAR), the interval "
+            f"{'excludes' if at_mar else 'includes'} {self.threshold}."
+        )
         changed = self.grid.loc[side != at_mar, ["odds_ratio_a", "odds_ratio_b"]].to_numpy()
         if self.gap is not None:
             high, low = (self.a, self.b) if self.gap > 1 else (self.b, self.a)
             apart = max(self.gap, 1 / self.gap)
             return (
-                f"{said} That changes if the odds ratio in {high!r} is {ratio_text(apart)} times "
-                f"that in {low!r} ({ratio_text(apart**0.5)} against {ratio_text(apart**-0.5)})."
+                f"{said} That would change if the odds ratio in group {high!r} were "
+                f"{ratio_text(apart)} times that in group {low!r} "
+                f"({ratio_text(apart**0.5)} against {ratio_text(apart**-0.5)})."
             )
         if not len(changed):
-            return f"{said} No pair of odds ratios changes that."
+            return f"{said} No pair of odds ratios tried changes that."
         first, second = map(ratio_text, min(changed, key=_severity))
         return (
-            f"{said} The mildest pair of odds ratios tried that changes that is {first} for "
-            f"{self.a!r} and {second} for {self.b!r}."
+            f"{said} Of the odds ratios tried, the mildest that would change this are {first} in "
+            f"group {self.a!r} and {second} in group {self.b!r}."
         )
 
 
 def _severity(pair: Array) -> tuple[float, ...]:
+    """A key that sorts pairs of odds ratios by how far they are from 1."""
     return tuple(sorted((round(max(x, 1 / x), 6) if x else np.inf for x in pair), reverse=True))
