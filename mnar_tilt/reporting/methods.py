@@ -7,17 +7,19 @@ __all__ = ['CITATION', 'ODDS_RATIO', 'SOLVER_NAMES', 'methods']
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #2502921d
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 import mnar_tilt
 from ..averaging.outcome import MAX_ROWS
 from ..averaging.posterior import SLOPE, STEEP_SLOPE
+from ..averaging.prior import Prior
 from ..core.messages import listed
 from ..fitting.fit import Fit, Notes
 from ..fitting.sample import MAX_EVIDENCE, Sample
 from ..fitting.table import RATE, Table
-from ..questions.answers import SOME, distrust
+from ..questions.answers import SOME, regression_share
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import Contrast
 from .polls import poll_sentences
@@ -26,7 +28,8 @@ from ..tables.subsample import subsample_methods
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
 CITATION = 'Maity, "Estimation with missing not at random binary outcomes via exponential tilts"'
 ODDS_RATIO = (
-    "the odds ratio (the odds of a yes if missing over the odds if observed, at equal covariates)"
+    "the odds ratio (the odds of a yes among missing rows divided by the odds among observed rows "
+    "with the same covariates)"
 )
 SOLVER_NAMES = {
     "eg": "exponentiated gradient descent (the paper's Algorithm 1)",
@@ -51,11 +54,14 @@ def _estimand(table: Table) -> str:
 
 
 def _outcome_model(notes: Notes, sample: Sample) -> str:
+    """The outcome model, in words that can follow "with"."""
     names = listed(sample.table.covariates.columns, 12)
     if not names:
         return "no covariates"
+    if not isinstance(sample.table.covariates.columns[0], str):  # as for an array
+        names = f"column{'s' * (sample.table.covariates.shape[1] > 1)} {names}"
     if notes.cells:
-        return f"the observed rate in each cell of {names} as the outcome model"
+        return f"the observed rate in each cell defined by {names} as the outcome model"
     learner = sample.classifier_name or "penalised logistic regression"
     rescaled = ", recalibrated by Platt scaling," * bool(
         notes.posterior and sample.platt is not None
@@ -64,32 +70,42 @@ def _outcome_model(notes: Notes, sample: Sample) -> str:
 
 
 def _estimator(fit: Fit, sample: Sample) -> Iterator[str]:
+    """Sentences on the estimator of the overall rate, its outcome model and its weights."""
     notes, mean = fit.notes, fit.mean(RATE)
-    model, faded = _outcome_model(notes, sample), distrust(fit, mean) if fit.draws else 0
+    model, faded = _outcome_model(notes, sample), regression_share(fit)
     if faded == 1:
         yield (
             f"We used the outcome-regression estimator of the exponential tilt model, with {model}."
         )
-        yield "Too many missing rows lacked overlap for the doubly robust correction to be used."
+        yield (
+            "The doubly robust correction was not applied, because too many missing rows had few "
+            "similar observed rows (poor overlap). The variance is that of the doubly robust "
+            "estimator."
+        )
     elif faded >= 0.005:
         yield (
-            f"We used the exponential tilt model, with {model}. Because some missing rows lacked "
-            f"overlap, the estimate is {faded:.0%} outcome regression and {1 - faded:.0%} the "
-            "doubly robust estimator."
+            f"We used the exponential tilt model, with {model}. Because some missing rows had few "
+            "similar observed rows (poor overlap), the estimate is a weighted mean of the "
+            f"outcome-regression estimate ({faded:.0%}) and the doubly robust one "
+            f"({1 - faded:.0%}). The variance is that of the doubly robust estimator."
         )
     else:
         yield f"We used the doubly robust estimator of the exponential tilt model, with {model}."
     if sample.features.chosen is not None and sample.shadows:
         used = sample.table.covariates.columns[np.unique(sample.features.source)]
-        yield f"The covariates allowed to affect being missing were {listed(used, 12) or 'none'}."
+        yield f"The covariates allowed to affect missingness were {listed(used, 12) or 'none'}."
     elif sample.features.transformer is not None:
         yield f"The tilt's features came from a {type(sample.features.transformer).__name__}."
 
-    # The limits on the weights.
-    if fit.linear or notes.cells:
+    # Where the weights came from, and the limits on them.
+    if fit.linear or notes.cells or not sample.t.shape[1]:
         return
-    if len(sample.working) < np.count_nonzero(fit.design.weight):
-        yield f"The model of who is missing was fitted to a random {MAX_ROWS:,} of the rows."
+    thinned = len(sample.working) < int(np.count_nonzero(fit.design.weight))
+    yield (
+        "The importance weights were derived from a penalised logistic regression of missingness"
+        + f", fitted to a random {MAX_ROWS:,} of the rows" * thinned
+        + "."
+    )
     people = fit.design.count[mean.respondents]
     if truncated := people @ (sample.s > fit.s)[mean.respondents]:
         yield (
@@ -102,43 +118,76 @@ def _estimator(fit: Fit, sample: Sample) -> Iterator[str]:
             "of them."
         )
 
+
+def _at_fixed_ratios(fit: Fit, sample: Sample, contrast: Contrast | None) -> Iterator[str]:
+    """Sentences on the estimator at fixed odds ratios, which need not be the main estimate's."""
+    first, fixed = fit.first or fit, fit.at(1).notes
+    model, filled = _outcome_model(fixed, sample), fit.notes.odds_ratio in (0, np.inf)
+    differences = {
+        f"with {model}": filled or model != _outcome_model(first.notes, sample),
+        "without the bound on the weights": first.notes.bounded,
+        "with the follow-up's outcomes taken as known": fit.first is not None,
+    }
+    analyses = "The sensitivity analysis"
+    if contrast is not None:
+        analyses += ", the tipping grid and the contrasts and p-values at fixed odds ratios"
+    how = ["the doubly robust estimator", *(words for words, so in differences.items() if so)]
+    yield f"{analyses} used {', '.join(how)}."
+    if contrast is None:
+        return
+    yield "An odds ratio of 0 counted every missing outcome as a no, and one of infinity as a yes."
+    for group, cells in zip((contrast.a, contrast.b), contrast.cells, strict=True):
+        if cells != fixed.cells:
+            own = _outcome_model(replace(fixed, cells=cells), sample)
+            yield f"Group {group!r} was analysed with {own}."
+
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #ec15a11d
-def _model_average(fit: Fit, sample: Sample) -> Iterator[str]:
+def _prior(prior: Prior) -> str:
+    return (
+        "a log-normal prior with slightly thickened tails and a 95% range of "
+        f"{ratio_text(prior.low)} to {ratio_text(prior.high)}"
+    )
+
+
+def _model_average(fit: Fit, sample: Sample, updated: bool) -> Iterator[str]:
+    """Sentences on the default's prior and models. `updated` says that a follow-up updated it."""
     notes, mean = fit.notes, fit.mean(RATE)
-    assert notes.prior and notes.posterior and fit.draws  # as the default's fit has
+    assert notes.prior and notes.posterior and fit.draws  # the default sets all three
     weights, leader = notes.posterior.weights, notes.posterior.leader
     yield (
-        f"We placed a log-normal prior, slightly heavy in the tails, on {ODDS_RATIO}, with 95% of "
-        f"it from {ratio_text(notes.prior.low)} to {ratio_text(notes.prior.high)}, and updated it "
-        f"by Bayesian averaging over {len(weights)} models of who is missing; the {leader!r} model "
-        f"had the most weight ({weights[leader]:.0%})."
+        f"We gave {ODDS_RATIO} {_prior(notes.prior)}. The prior was updated by Bayesian model "
+        f"averaging over {len(weights)} models of missingness, of which the {leader!r} model had "
+        f"the most posterior weight ({weights[leader]:.0%})."
     )
     if "full tilt" not in weights:
         yield (
-            "The check of identifiability failed, so the constant odds ratio and the full tilt "
-            "were left out."
+            "The odds ratio was not clearly identifiable from the data, so the 'constant odds "
+            "ratio' and 'full tilt' models were left out."
         )
     if sample.information[sample.working].sum() > MAX_EVIDENCE * (1 + 1e-9):
-        yield f"In weighing the models, the data counted as {MAX_EVIDENCE:,} rows."
+        yield (
+            "In weighing the models, the likelihood was scaled down so that the data counted as "
+            f"{MAX_EVIDENCE:,} rows."
+        )
     for name, size in {"full tilt": SLOPE, "steep tilt": STEEP_SLOPE}.items():
         if weights.get(name, 0) >= 0.005:
             yield (
-                f"Under the {name} ({weights[name]:.0%} of the weight), the log odds ratio varied "
-                "with the covariates, with a prior standard deviation of "
+                f"In the {name!r} model ({weights[name]:.0%} of the weight), the log odds ratio "
+                "varied with the covariates, with a prior standard deviation of "
                 f"{size * notes.prior.sd:.2g}."
             )
     alone = mean.scope[mean.unknown] @ fit.alone[mean.unknown] / mean.share
     if alone and fit.draws.leeway.any():
         yield (
-            f"For the {alone:.1%} of missing rows with too few similar observed rows, the interval "
-            "allows any rate from 0 to 1"
-            + ", except under the steep tilt" * bool(notes.posterior.steep.any())
+            f"For the {alone:.1%} of missing rows with too few similar observed rows, the prior "
+            "allowed any rate from 0 to 1"
+            + ", except in the 'steep tilt' model" * bool(notes.posterior.steep.any())
             + "."
         )
-    if notes.learnt < SOME:
+    if notes.learnt < SOME and not updated:
         yield (
-            "As the data said little about the odds ratio, the interval was made to span the "
-            "estimates at both ends of the prior's range"
+            "Because the posterior was not much narrower than the prior, the interval was "
+            "extended where necessary to include the estimates at both ends of the prior's range"
             + ", and the interval under missing at random"
             * (notes.prior.low <= 1 <= notes.prior.high)
             + "."
@@ -151,8 +200,9 @@ def _known_rate(notes: Notes, what: str) -> Iterator[str]:
         yield "Subgroups were taken to share that odds ratio, with no allowance for a difference."
     else:
         yield (
-            "Each subgroup's own odds ratio was allowed to differ from it, with 95% of a "
-            f"log-normal prior within a factor of {notes.allowance.high:g}; these departures "
+            "Each subgroup's odds ratio was allowed to differ from the overall one, under a "
+            "log-normal prior that put it within a factor of "
+            f"{notes.allowance.high:g} with 95% probability. On the log scale, these differences "
             "were centred to average zero over the subgroups."
         )
 
@@ -162,10 +212,9 @@ def _poll_assumption(notes: Notes) -> Iterator[str]:
         yield from _known_rate(notes, "the odds ratio")
     elif notes.prior is not None:
         yield (
-            "The odds ratio had a log-normal prior, slightly heavy in the tails, with 95% of it "
-            f"from {ratio_text(notes.prior.low)} to {ratio_text(notes.prior.high)}, which the "
-            "margins cannot update. The estimate is at its centre, and the interval was made to "
-            "span the estimates at its ends"
+            f"The odds ratio had {_prior(notes.prior)}. The margins cannot update that prior, so "
+            "the estimate is at its centre, and the interval was extended where necessary to "
+            "include the estimates at both ends of its range"
             + ", and the interval of ordinary raking" * (notes.prior.low <= 1 <= notes.prior.high)
             + "."
         )
@@ -174,24 +223,29 @@ def _poll_assumption(notes: Notes) -> Iterator[str]:
         yield f"The odds ratio was fixed at {notes.odds_ratio:g}{plain}, and no prior was used."
 
 
-def _assumption(fit: Fit, sample: Sample) -> Iterator[str]:
+def _assumption(final: Fit, sample: Sample) -> Iterator[str]:
+    """Sentences on what was assumed about the odds ratio, before any follow-up."""
+    fit = final.first or final
     notes = fit.notes
     if notes.known_rate is not None:
         yield from _known_rate(notes, ODDS_RATIO)
     elif notes.odds_ratio == 1:
         yield "Outcomes were assumed missing at random, so no prior was used."
     elif notes.odds_ratio is not None:
-        yield f"In place of a prior, {ODDS_RATIO} was fixed at {notes.odds_ratio:g}."
+        yield f"We fixed {ODDS_RATIO} at {notes.odds_ratio:g}, so no prior was used."
     elif notes.method == "label_shift":
-        yield "Being missing was assumed to depend on the outcome alone, and no prior was used."
+        yield (
+            "Missingness was assumed to depend on the outcome alone (label shift), and no prior "
+            "was used."
+        )
     elif notes.prior is None:
         yield f"The tilt was fitted by {SOLVER_NAMES[notes.method]}, with no prior."
     else:
-        yield from _model_average(fit, sample)
+        yield from _model_average(fit, sample, updated=fit is not final)
     if fit.smoothed is not None:
         yield (
-            "Where the observed outcomes were all alike, the interval took their rate with two "
-            "yeses and two noes added."
+            "Where the observed outcomes were all alike, the interval was computed with two yeses "
+            "and two noes added to them (the Agresti-Coull adjustment)."
         )
 
 
@@ -199,16 +253,21 @@ def _follow_up(fit: Fit, table: Table) -> str:
     if table.later is None:
         return ""
     start = f"A random sample of {table.people[2]:,} of the missing rows was followed up"
+    if not fit.mean(RATE).share:
+        return "Every missing outcome was obtained by follow-up."
     if fit.first is None:
-        return f"{start}; their outcomes were used as they are, and the assumption for the rest."
+        return f"{start}. Their outcomes were taken as known, and only the rest estimated."
     uneven = " The rate of follow-up varied with the covariates, and was allowed for by weighting."
     return (
-        f"{start}; the two-phase estimate and the first round's were averaged by precision."
-        + uneven * bool(fit.untraced is not None and fit.untraced.any())
+        f"{start}. The two-phase estimate from that sample was combined with the estimate from "
+        "before the follow-up by inverse-variance weighting."
+        + uneven
+        * bool(fit.untraced is not None and fit.untraced.any())
     )
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #a2e9ef80
 def _variance(fit: Fit, table: Table, level: float) -> str:
+    """Two sentences on the sampling variance and the kind of interval."""
     design, notes = table.design, fit.notes
     how = f"{notes.refits} bootstrap refits" if notes.refits else "Taylor linearisation"
     if design.replicates is not None:
@@ -227,24 +286,37 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
     elif (notes.odds_ratio not in (None, 0, np.inf) or notes.known_rate) and not notes.cells:
         how += ", with a term for extrapolation by the outcome model"
     belief = "prior" if fit.calibration else "posterior"
-    doubt = f", widened by the {belief} for the odds ratio" * (notes.prior is not None)
-    kind = "percentile" if "bootstrap" in how else "Wilson-type score"
+    widened = f", widened to allow for the {belief} distribution of the odds ratio" * (
+        notes.prior is not None
+    )
+    kind = "Wilson-type score intervals"
+    if "bootstrap" in how:
+        kind = "percentile intervals, scaled for Student's t"
     return (
         f"The sampling variance came from {how}. The {100 * level:g}% intervals are {kind} "
-        f"intervals on {design.degrees_of_freedom:,} degrees of freedom{doubt}."
+        f"on {design.degrees_of_freedom:,} degrees of freedom{widened}."
     )
 
 
-def _two_groups(notes: Notes, contrast: Contrast) -> Iterator[str]:
+def _two_groups(fit: Fit, contrast: Contrast) -> Iterator[str]:
+    """Sentences on how two groups were compared."""
+    notes, a, b = fit.notes, contrast.a, contrast.b
     yield (
-        f"Group {contrast.a!r} was compared with {contrast.b!r} by the method of variance "
-        "estimates recovery, with each group's own degrees of freedom."
+        f"Group {a!r} was compared with group {b!r}. Their intervals, each on its own degrees of "
+        "freedom, were combined by the method of variance estimates recovery (MOVER)."
     )
+    if max(regression_share(fit), *contrast.regression) >= 0.005:
+        first, second = contrast.regression
+        yield (
+            "Overlap was judged within each group: the outcome-regression estimate had "
+            f"{first:.0%} of the weight in group {a!r} and {second:.0%} in group {b!r}, and the "
+            "doubly robust estimate had any remainder."
+        )
     if contrast.adjust:
         yield (
             f"The contrast is adjusted for {listed(contrast.adjust, 12)}: each group's rate was "
-            "standardised to their distribution in both groups together, by a logistic regression "
-            "within the group."
+            "standardised to the covariate distribution of both groups together, by a logistic "
+            "regression within the group."
         )
     else:
         yield (
@@ -259,19 +331,26 @@ def _two_groups(notes: Notes, contrast: Contrast) -> Iterator[str]:
     if contrast.stated is not None:
         pair = " and ".join(map(ratio_text, contrast.odds_ratios))
         yield f"The groups were also compared with odds ratios fixed at {pair}."
+    if fit.calibration is not None:
+        yield (
+            "For the tipping grid and the p-values, each group's rate came from raking all the "
+            "respondents again at that group's fixed odds ratio."
+        )
     if contrast.p_values:
         yield (
-            f"P-values are two-sided, against {contrast.threshold}, and come from inverting the "
-            "interval."
+            f"P-values are two-sided, test the difference against {contrast.threshold}, and were "
+            "found by inverting the interval."
         )
-        if notes.prior is not None:
-            yield "They take the odds ratios as known, so they do not allow for the prior."
+        if notes.prior is not None or notes.allowance is not None:
+            yield "They are given only at fixed odds ratios, so they do not allow for the prior."
 
 
 def methods(
     fit: Fit, table: Table, sample: Sample | None, level: float, contrast: Contrast | None = None
 ) -> str:
-    """The paragraph. `sample` is None if nothing is missing."""
+    """The methods paragraph. `sample` is None for a poll, or if nothing is missing."""
+    if sample is not None and not fit.mean(RATE).share:  # a follow-up found every missing outcome
+        fit, sample = replace(fit, notes=Notes("plain"), first=None, draws=None), None
     parts, stated, first = [_estimand(table)], fit.notes.odds_ratio, fit.first or fit
     if fit.calibration is not None:
         parts = [*poll_sentences(table, fit.calibration), *_poll_assumption(fit.notes)]
@@ -280,9 +359,10 @@ def methods(
     elif stated in (0, np.inf):
         parts.append(f"Every missing outcome was counted as a {'yes' if stated else 'no'}.")
     else:
-        parts += [*_estimator(first, sample), *_assumption(first, sample)]
+        parts += [*_estimator(first, sample), *_assumption(fit, sample)]
     parts += [_follow_up(fit, table), _variance(first, table, level)]
     parts.append(subsample_methods(table.design))
-    parts += [] if contrast is None else _two_groups(fit.notes, contrast)
+    parts += [] if contrast is None else _two_groups(fit, contrast)
+    parts += [] if sample is None else _at_fixed_ratios(fit, sample, contrast)
     parts.append(f"The software was mnar_tilt {mnar_tilt.__version__}, which builds on {CITATION}.")
     return " ".join(filter(None, parts))
