@@ -64,19 +64,21 @@ from .tables.partitions import is_lazy_frame, row_by_row
 
 # %% ../nbs/5_source/model/559_model.ipynb #1c80c7c3
 CONTRASTING_TAU = (
-    "This tau compares groups, but they share one odds ratio here, which largely cancels and makes "
-    "the interval too narrow. Use contrast, which gives each group its own."
+    "This tau compares groups, but mean gives them the same odds ratio. Its effect largely "
+    "cancels, so the interval is too narrow. Use contrast, which gives each group its own."
 )
 SHARED_RATIO = (
     "Every row has the overall odds ratio here, so the interval is too narrow for a subgroup. Use "
     "mean_by, which allows each group its own."
 )
 DEFAULT_PRIOR = 5.0  # wide enough for nearly every odds ratio that has been measured
-# An sd of 0.3 in the log odds ratio, chosen after seeing how the subgroups of real polls differed.
+# A standard deviation of 0.3 in the log odds ratio. It was chosen after seeing how much the
+# subgroups of real polls differed.
 DEFAULT_ALLOWANCE = 1.8
 
 
 def _check_settings(model: "TiltModel") -> None:
+    """Refuse settings that are invalid or contradictory, and warn of any that have no effect."""
     if model.method not in LABELS:
         raise ValueError(
             f"method must be one of {', '.join(map(repr, LABELS))}, not {model.method!r}."
@@ -126,18 +128,18 @@ def _check_settings(model: "TiltModel") -> None:
 def _check_outside(model: "TiltModel", population: Any, weight: Any, rate: Any, later: Any) -> None:
     """Refuse the settings that make no sense beside a `population` or a known `rate`."""
     if weight is not None and population is None:
-        cause = "There is a weight for the population, but no population."
+        cause = "Weights were given for the population, but no population."
         raise SettingError(cause, "Pass its table as population.", "population")
     if rate is not None and (model.method != "auto" or model.odds_ratio is not None):
         raise SettingError(
-            "A known rate fixes the odds ratio, so it cannot also be stated or found by a method.",
+            "A known rate fixes the odds ratio, so it cannot also be stated or estimated.",
             "Drop either known_rate, or the method and odds_ratio.",
             "known_rate",
         )
     if rate is not None and as_prior(model.prior_odds_ratio) != as_prior(DEFAULT_PRIOR):
         cause = "The known rate fixes the odds ratio, so the prior is not used for the estimate."
         warnings.warn(
-            SettingWarning(cause, "Drop one of the two.", "prior_odds_ratio"), stacklevel=3
+            SettingWarning(cause, "Drop one of the two settings.", "prior_odds_ratio"), stacklevel=3
         )
     if rate is None and model.subgroup_odds_ratio != DEFAULT_ALLOWANCE:
         cause = "The allowance for subgroups is used only with a known rate."
@@ -162,7 +164,7 @@ def _check_outside(model: "TiltModel", population: Any, weight: Any, rate: Any, 
 
 
 def _allowance(factor: Any) -> Prior | None:
-    """The prior for a subgroup's odds ratio over the overall one; None if they are equal."""
+    """The prior for a subgroup's odds ratio divided by the overall one; None if that must be 1."""
     if isinstance(factor, bool) or not (isinstance(factor, Real) and 1 <= float(factor) <= 100):
         cause = f"The allowance for subgroups must be a factor from 1 to 100, not {factor!r}."
         raise SettingError(cause, "Set subgroup_odds_ratio to 1 for none.", "subgroup_odds_ratio")
@@ -178,10 +180,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     Parameters
     ----------
     method : {"auto", "eg", "kl", "el", "mar", "label_shift"}
-        "auto" averages over tilts. "eg", "kl" and "el" are the paper's single fits. "mar" and
-        "label_shift" are assumptions.
+        "auto" is a Bayesian average over models of who is missing. "eg", "kl" and "el" fit one
+        tilt model, by exponentiated gradient, minimum KL divergence or empirical likelihood.
+        "mar" assumes missing at random, and "label_shift" that only the outcome affects who is
+        missing.
     classifier : scikit-learn classifier, optional
-        Learns the observed outcomes. The default is a curved logistic regression.
+        Predicts the outcome among the observed rows. The default is a penalised logistic
+        regression with nonlinear terms and interactions.
     tilt : list of columns or transformer, optional
         The features on which being missing may depend. The default is every covariate.
     odds_ratio : float, optional
@@ -190,22 +195,23 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     random_state : int or generator
         Seeds the folds and every other draw.
     prior_odds_ratio : float or (float, float)
-        Before seeing the data, "auto" is 95% sure that the odds ratio is in this range. A number
-        k means (1/k, k).
+        For "auto", the range that holds the odds ratio with 95% prior probability. A number k
+        means (1/k, k).
     solver_options : dict, optional
         Keywords for the solver of "eg", "kl" or "el".
     n_bootstrap : int
-        The number of refits behind their intervals, which `fit` makes.
+        The number of bootstrap refits that `fit` makes for the intervals of those three methods.
     n_jobs : int, optional
         The number of workers for those refits.
     subgroup_odds_ratio : float
-        With a known rate, we are 95% sure that a subgroup's odds ratio is within this factor of
-        the overall one. At 1 there is no allowance, and real subgroups' intervals are too narrow.
+        With a known rate, a subgroup's odds ratio is within this factor of the overall one with
+        95% prior probability. At 1 they are equal, and in real data the intervals are too narrow.
 
     Attributes
     ----------
     rows_, missing_rows_ : int
-        The people who have any weight, and those of them who gave no outcome at first.
+        The number of people with a weight above 0, and how many of them had a missing outcome
+        before any follow-up.
     converged_ : bool
         Whether the tilt's solver converged.
     n_features_in_ : int
@@ -271,10 +277,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         population_weight: Any = None,
         known_rate: float | None = None,
     ) -> Self:
-        """Fit covariates and outcomes.
+        """Fit the model to covariates and outcomes.
 
-        A keyword that takes a value a row also takes the name of a column of `X`, which is then
-        no covariate.
+        A keyword that takes one value for each row also takes the name of a column of `X`. That
+        column is then not used as a covariate.
 
         Parameters
         ----------
@@ -293,10 +299,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         replicate_weights : table or list of column names, optional
             A survey's replicates of `sample_weight`, in place of clusters and strata.
         replicate_scale : float or array-like, optional
-            The c for which the variance is c Σ (replicate's estimate - estimate)².
+            The constant c for which the variance is c Σ (replicate's estimate - estimate)².
         followed_up : array-like or str, optional
             True for the nonrespondents who were drawn at random for a follow-up, and whose `y`
-            is now filled in.
+            holds the outcome that it found.
         population : dict or data frame, optional
             For a poll, whose rows are respondents only. Either margins, as shares or counts, such
             as `{"sex": {"F": 0.52, "M": 0.48}}`, or a table of people or cells that shares columns
@@ -350,7 +356,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
                 "A population", "Count the respondents in each cell, and pass counts."
             )
             table, margins = with_margins(table, population, population_weight, [strata, cluster])
-            sample, fit = None, self._raked(table, as_poll(table, margins), rate, seed)
+            sample, fit = None, self._raked(table, as_poll(table, margins), rate, allowance, seed)
         elif table.complete and rate is not None:
             raise SettingError(
                 "No outcome is missing and there is no population, so a known rate has no use.",
@@ -380,7 +386,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             cure = (
                 "Pass the solver other settings in solver_options"
                 if fit.notes.method in SOLVERS
-                else "Use fewer covariates, or drop any that separate the missing rows"
+                else "Use fewer covariates, or drop any that perfectly predict who is missing"
             )
             warnings.warn(
                 f"The tilt did not converge, so do not rely on it. {cure}.",
@@ -389,10 +395,11 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             )
         return self
 
-    def _raked(self, table: Table, poll: Poll, rate: float | None, seed: int) -> Fit:
-        """The fit that the settings ask for, of respondents only."""
+    def _raked(
+        self, table: Table, poll: Poll, rate: float | None, allowance: Prior | None, seed: int
+    ) -> Fit:
+        """The fit that the settings ask for, when the rows are respondents only."""
         if rate is not None:
-            allowance = _allowance(self.subgroup_odds_ratio)
             return fit_population_at_rate(table, poll, rate, allowance, seed)
         if self.method == "auto" and self.odds_ratio is None:
             return fit_population(table, poll, as_prior(self.prior_odds_ratio), seed)
@@ -403,7 +410,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         )
 
     def _first_round(self, sample: Sample) -> Fit:
-        """The fit that the settings ask for."""
+        """The fit that the settings ask for, before any follow-up is used."""
         if self.odds_ratio is not None:
             return untilted(sample).at(self.odds_ratio)
         if self.method == "mar":
@@ -426,31 +433,44 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             raise ValueError(f"scale must be one of {listed(NO_EFFECT)}, not {scale!r}.")
         return self._fit
 
-    def _with_missing(self) -> Sample:
-        """The sample, for a question that is about the missing rows."""
+    def _refuse_poll(self) -> None:
+        """Raise an error if the rows are respondents only."""
         if self._ready().calibration is not None:
             raise ValueError(
                 "With respondents only there are no missing rows to predict, impute or average "
                 "over, and the rate of response is unknown. Ask about the whole population, or "
                 "take the weights from adjusted_rows."
             )
-        if self._sample is None:
-            raise ValueError("No outcome is missing, so there is no tilt. Use mean or mean_by.")
+
+    def _refuse_complete(self) -> None:
+        """Raise an error if no outcome is missing and there is no population."""
+        if self._ready().calibration is None and self._sample is None:
+            raise ValueError(
+                "No outcome is missing, so there is no odds ratio to estimate or assume. Use mean "
+                "or mean_by."
+            )
+
+    def _with_missing(self) -> Sample:
+        """The sample, for a question that is about the missing rows."""
+        self._refuse_poll()
+        self._refuse_complete()
+        assert self._sample is not None
         return self._sample
 
     def _tilted(self, level: float = 0.95) -> Fit:
         """The fit, for a question that is about the odds ratio."""
-        if self._ready(level).calibration is None:
-            self._with_missing()
-        return self._fit
+        fit = self._ready(level)
+        self._refuse_complete()
+        return fit
 
     def _question(self, tau: Tau | None, among: str, estimator: str = "dr") -> Question:
-        if among == "missing" and self._fit.calibration is not None:
-            self._with_missing()
+        """The checked request for a mean."""
+        if among == "missing":
+            self._refuse_poll()
         return self._table.question(tau, among, estimator)
 
     def _fit_default(self) -> Fit:
-        """The default's fit, beside which any other method is shown. It is made only once."""
+        """The default method's fit, with which any other is compared. It is made only once."""
         if self._averaged is None and (calibration := self._fit.calibration):
             self._averaged = fit_population(
                 self._table, calibration.poll, self._prior, self._fit.seed
@@ -468,9 +488,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         Parameters
         ----------
         tau : callable, optional
-            `tau(X, y)` gives one number a row, for `y` an array of 0 and 1. The default is `y`.
+            `tau(X, y)` returns a number for each row, where `y` is an array of 0 and 1. The
+            default is `y` itself.
         among : {"all", "missing"}
-            Average over every row, or over those that gave no outcome at first.
+            Average over every row, or over those whose outcome was missing before any follow-up.
         estimator : {"dr", "iw", "or"}
             Doubly robust, importance weighting or outcome regression.
         level : float
@@ -486,6 +507,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         0.625
         """
         found = answer(self._ready(level), self._question(tau, among, estimator))
+
+        # Add a note if tau compares groups or picks one out, since here they share one odds ratio.
         tilted = np.isnan(self._fit.y) | (self._fit.calibration is not None)
         gap = found.mean.gap[tilted & (found.mean.weight > 0)]
         if (gap < 0).any() and (gap > 0).any():
@@ -545,7 +568,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         a, b
             The labels of the two groups, such as the new treatment and the old.
         scale : {"difference", "ratio", "odds_ratio"}
-            `a` less `b`, `a` over `b`, or the odds of `a` over the odds of `b`.
+            `a` minus `b`, `a` over `b`, or the odds of `a` over the odds of `b`.
         odds_ratio : float or (float, float), optional
             Assume these odds ratios for the missing rows of `a` and of `b`. The default is the
             model's method; with "auto", each group has the prior for its own odds ratio.
@@ -605,7 +628,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         Returns
         -------
         DataFrame
-            A row a pair: `odds_ratio_a`, `odds_ratio_b`, `value`, `se`, `low`, `high`,
+            One row for each pair: `odds_ratio_a`, `odds_ratio_b`, `value`, `se`, `low`, `high`,
             `significant` (the interval excludes the margin), `scenario`, which names "MAR",
             "missing = failure" (all no) and "missing = success" (all yes), and a two-sided
             `p_value`.
@@ -657,7 +680,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def compare(
         self, tau: Tau | None = None, among: str = "all", level: float = 0.95
     ) -> pd.DataFrame:
-        """Complete cases, MAR, label shift, the default and the worst-case bounds.
+        """The estimate by complete cases, MAR, label shift and the default, and worst-case bounds.
 
         Parameters
         ----------
@@ -693,7 +716,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         Parameters
         ----------
         odds_ratios : array-like, optional
-            From 0 to infinity. The default runs from 1/10 to 10, and adds the best supported.
+            From 0 to infinity. The default runs from 1/10 to 10, and includes the value that the
+            data support best.
         tau, among, estimator, level
             As for `mean`.
 
@@ -767,14 +791,14 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def benchmarks(self) -> pd.DataFrame:
         """The odds ratio that leaving out each covariate would have caused.
 
-        It takes outcomes to be missing at random given all the covariates, and is a yardstick for
-        a cause that was not recorded.
+        It assumes that outcomes are missing at random given all the covariates. Use it to judge
+        how large an odds ratio an unrecorded covariate could cause.
 
         Returns
         -------
         DataFrame
-            A row a covariate, strongest first: its `odds_ratio`, and its `strength`, which is the
-            larger of that and its reciprocal.
+            One row for each covariate, strongest first: its `odds_ratio`, and its `strength`, which
+            is the larger of that and its reciprocal.
 
         Examples
         --------
@@ -814,12 +838,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return plot_sensitivity(rates, label, threshold, tip, support, marks)
 
     def diagnose(self) -> pd.DataFrame:
-        """Checks of how far to trust the fit. A poll's include each margin before and after.
+        """Checks of how far to trust the fit. For a poll, they also show how each margin moved.
 
         Returns
         -------
         DataFrame
-            A row a check: its `value`, whether it is `ok`, and a plain `message`.
+            One row for each check: its `value`, whether it is `ok`, and a plain `message`. A failed
+            check named "leak" is added if a covariate gives away the outcome.
 
         Examples
         --------
@@ -839,14 +864,15 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         adjust: Any = None,
         margin: float | None = None,
     ) -> Summary:
-        """The verdict, the comparison, the sensitivity and the diagnostics on one screen.
+        """A verdict, the comparison of methods, the sensitivity analysis and the diagnostics.
 
         Parameters
         ----------
         level : float
             The level of the intervals.
         contrast : (groups, a, b), optional
-            Compare two groups, as `contrast` and `tipping_grid` do. That is then the answer.
+            Compare two groups, as `contrast` and `tipping_grid` do. The verdict is then about
+            their difference.
         odds_ratio : float or (float, float), optional
             Compare them at these odds ratios too.
         adjust, margin
@@ -900,7 +926,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return np.column_stack([1 - m0, m0])
 
     def transform(self, X: Any) -> Any:
-        """The proxy Û: all that being missing depends on, besides the outcome.
+        """The proxy Û: the two scores through which the covariates affect who is missing.
 
         Parameters
         ----------
@@ -924,7 +950,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return np.asarray(log_weights - self._fit.tilt.alpha)
 
     def weights(self, X: Any, y: Any) -> Any:
-        """ω(x, y), which makes observed rows stand for missing ones, or a poll for its population.
+        """The importance weights ω(x, y), which make observed rows represent the missing ones.
+
+        For a poll, they make the respondents represent the population.
 
         Parameters
         ----------
@@ -979,8 +1007,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return propensity(log_weights, 1 - self._table.share)
 
     def _lazily(self, method: Any, names: list[str], X: Any, y: Any = None) -> Any:
-        """`method` for each partition of a Dask data frame, once it is known to have an answer."""
-        self._with_missing()
+        """Apply `method` lazily to each partition of a Dask data frame, or refuse at once."""
+        self._refuse_complete()
+        if method != self.weights:  # a poll has weights, but no missing rows to predict
+            self._refuse_poll()
         return row_by_row(method, names, X, y)
 
     def _log_weights(self, X: Any, y: Any) -> Array:
@@ -991,16 +1021,16 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def adjusted_rows(
         self, by: Any = None, contrast: Any = None, odds_ratio: Any = None
     ) -> pd.DataFrame:
-        """For each fitted row, its chance of a yes and its weight after adjusting.
+        """For each fitted row, its chance of a yes and its weight, adjusted for nonresponse.
 
-        Both give back the overall rate of `mean`.
+        The mean of the chances and the weighted mean of the outcomes both reproduce `mean`.
 
         Parameters
         ----------
         by : str or array-like, optional
-            Give back the rates of `mean_by` for these groups instead.
+            Reproduce the rates of `mean_by` for these groups instead.
         contrast : (groups, a, b), optional
-            Give back the crude `contrast` of these two groups.
+            Reproduce the crude `contrast` of these two groups.
         odds_ratio : float or (float, float), optional
             Assume these odds ratios for the two groups.
 
@@ -1031,12 +1061,14 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def impute(
         self, m: int = 20, *, by: Any = None, contrast: Any = None, odds_ratio: Any = None
     ) -> NDArray[np.int64]:
-        """Completed copies of the outcome, which differ by as much as we do not know.
+        """Multiple imputations: copies of the outcome with the missing values drawn at random.
+
+        The differences between the copies include the uncertainty about the odds ratio.
 
         Parameters
         ----------
         m : int
-            How many. The table must have one row a person, not counts.
+            The number of copies. The table must have one row for each person, not counts.
         by, contrast, odds_ratio
             As for `adjusted_rows`. Each group then has an odds ratio of its own.
 
@@ -1051,8 +1083,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         (5, 200)
         """
         check_number("m", m, 0, np.inf, Integral)
-        if self._ready().calibration is not None:
-            self._with_missing()
+        self._refuse_poll()
         divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
         self._table.need_every_row("Imputation")
         return impute(self._sample, self._fit, divisions, m)
@@ -1087,7 +1118,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         Returns
         -------
         DataFrame
-            `value`, `se`, `low` and `high`, a row a parameter.
+            `value`, `se`, `low` and `high`, with one row for each parameter.
 
         Examples
         --------
