@@ -24,14 +24,14 @@ from .tilt import Tilt, as_theta
 
 # %% ../../nbs/1_paper/05_empirical_likelihood.ipynb #95a8cb8a
 def kl_loss(observed: Rows, missing: Rows, theta: Array) -> tuple[float, Array]:
-    """F and its gradient."""
+    """The unconstrained KL loss F, and its gradient in `theta`."""
     f, f_gradient = mean_loss(missing, theta, lambda log_kappa: (-log_kappa, -1.0))
     log_mean, log_mean_gradient = log_mean_kappa(observed, theta)
     return f + log_mean, f_gradient + log_mean_gradient
 
 
 def normalised(tilt: Tilt, observed: Rows) -> Tilt:
-    """`tilt` with the c that makes g = 0 added to both intercepts."""
+    """`tilt` with both intercepts shifted, so that κ averages 1 over the observed rows."""
     log_mean, _ = log_mean_kappa(observed, np.column_stack([tilt.alpha, tilt.beta]))
     return replace(tilt, alpha=tilt.alpha - log_mean)
 
@@ -55,7 +55,7 @@ def solve(
     tol: float,
     max_iter: int,
 ) -> Tilt:
-    """Minimise `loss` plus the ridge, and warn if that fails."""
+    """The tilt that minimises `loss` plus the ridge. Warns if the search does not converge."""
     check_settings(max_iter, {"tol": tol}, {"penalty": penalty})
     theta = as_theta(start, observed, missing)
 
@@ -114,14 +114,14 @@ def minimum_kl(
     start : Tilt, optional
         Where the search begins; by default at no tilt. The loss is not convex, so this can matter.
     tol : float, default 1e-7
-        Stop once no gradient exceeds this.
+        Stop once no component of the gradient exceeds this.
     max_iter : int, default 1000
-        The most steps of L-BFGS. A fit that uses them up warns and has `converged=False`.
+        The maximum number of L-BFGS steps. A fit that reaches it warns, and is not `converged`.
 
     Returns
     -------
     Tilt
-        With intercepts such that κ averages 1 over the observed rows.
+        The fitted tilt, with intercepts such that κ averages 1 over the observed rows.
 
     Examples
     --------
@@ -166,7 +166,7 @@ def empirical_likelihood(
 ) -> Tilt:
     """Fit the tilt at a local maximum of the penalised profile empirical likelihood.
 
-    One fit hides how weakly the data may determine the odds ratio: `TiltModel` shows it.
+    The data may determine the odds ratio only weakly. For an interval, use `TiltModel`.
 
     Parameters
     ----------
@@ -182,9 +182,9 @@ def empirical_likelihood(
     start : Tilt, optional
         Where the search begins; by default at no tilt. The loss is not convex, so this can matter.
     tol : float, default 1e-7
-        Stop once no gradient exceeds this.
+        Stop once no component of the gradient exceeds this.
     max_iter : int, default 1000
-        The most steps of L-BFGS. A fit that uses them up warns and has `converged=False`.
+        The maximum number of L-BFGS steps. A fit that reaches it warns, and is not `converged`.
     normalize : bool, default True
         Shift both intercepts afterwards, so that κ averages 1 over the observed rows. With False
         they stay at the maximum, as in the paper.
