@@ -46,7 +46,10 @@ LogOdds = Callable[[Array], tuple[Array, Array]]  # theta -> s (n,) and its Jaco
 
 
 def posterior_mode(model: LogOdds, label: Array, weight: Array, theta: Array) -> Mode:
-    """Fisher scoring from `theta`, for 0/1 labels with log odds `model` and a N(0, I) prior."""
+    """The mode and log evidence for 0/1 labels with log odds `model` and a N(0, I) prior.
+
+    The search is Fisher scoring, and starts from `theta`.
+    """
 
     def evaluate(theta: Array) -> tuple[float, Array, Array]:
         s, jacobian = model(theta)
@@ -58,9 +61,10 @@ def posterior_mode(model: LogOdds, label: Array, weight: Array, theta: Array) ->
         precision = np.eye(len(theta)) + gram(jacobian, weight * chance * (1 - chance))
         gradient = (weight * (label - chance)) @ jacobian - theta
         step = np.linalg.solve(precision, gradient)
-        gain = float(gradient @ step) / 2  # what a full step promises
+        gain = float(gradient @ step) / 2  # the predicted rise from a full step
         if gain < TOLERANCE:
             break
+        # Halve the step until it gives enough of that rise.
         while (trial := evaluate(theta + step))[0] < height + 0.1 * (gradient @ step) - 1e-6:
             step /= 2
         theta, (height, s, jacobian) = theta + step, trial
@@ -92,7 +96,10 @@ class Sized:
 def choose_sizes(
     x: Array, label: Array, weight: Array, block: Index, sizes: Array, rises: int = 3
 ) -> Sized:
-    """Climb from `sizes`. The first column of `x` is 1, and `block` numbers each of the others."""
+    """The logistic regression whose prior sds have the most evidence, searching from `sizes`.
+
+    The first column of `x` is 1, and `block` gives the block of each of the others.
+    """
 
     def fit(sizes: Array, start: Array | float) -> Sized:
         sd = np.append(INTERCEPT_SD, sizes[block])
@@ -101,6 +108,7 @@ def choose_sizes(
     best = fit(sizes, 0.0)
     for j in np.unique(block):
         before = best
+        # Try larger sizes first, and a smaller one only if none of those was accepted.
         for factors in (3,) * rises, (1 / 3,):
             for factor in factors if best is before else ():
                 trial = fit(best.sizes * factor ** (np.arange(len(sizes)) == j), best.coefficients)

@@ -29,14 +29,14 @@ from ..core.arrays import Array, softplus
 
 # %% ../../nbs/3_beyond/32_selection_models.ipynb #9da57f11
 #| code-fold: true
-#| code-summary: "Response: a table, as the models need it"
-FIRST_SIZES = (0.8, 0.3, 0.3)  # of the line, the splines and the products, in log odds
+#| code-summary: "Response: the data that every model is fitted to"
+FIRST_SIZES = (0.8, 0.3, 0.3)  # starting prior sds of the linear, spline and product terms
 MAX_RISK = 7.0  # in log odds: chances beyond one in a thousand differ only by extrapolation
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """Who is missing, and what might explain it. Make one with `fit_response`."""
+    """Which rows are missing, and the features that might explain it. Made by `fit_response`."""
 
     basis: Basis
     t: Array
@@ -44,7 +44,7 @@ class Response:
     y: Array  # NaN where missing
     weight: Array  # sums to the effective number of rows
     shadow: Array  # (n, k): the features that η uses and t leaves out, if any
-    features: Array  # 1, the straight features and the curved ones; each block has variance 1
+    features: Array  # 1, the linear features and the nonlinear ones; each block has variance 1
     flexible: Sized  # the regression of being missing on all the features
 
     @cached_property
@@ -69,7 +69,7 @@ class Response:
 
     @cached_property
     def line_size(self) -> float:
-        """The prior size of a straight line: the usual one, or larger if selection is steep."""
+        """The prior sd of the linear term: the starting one, or larger if selection is strong."""
         return max(FIRST_SIZES[0], float(self.flexible.sizes[0]))
 
     @cached_property
@@ -77,6 +77,7 @@ class Response:
         return softplus(self.logit_p)
 
     def outcome_term(self, gamma: Array | float) -> Array:
+        """The part of each row's log odds of being missing that is due to γ = `gamma`."""
         return np.asarray(softplus(self.logit_p + gamma) - self._untilted - self.mean_p * gamma)
 
     def with_intercept(self, *columns: Array) -> Array:
@@ -91,7 +92,7 @@ class Response:
         return np.asarray(centred / max(np.average(centred**2, weights=self.weight) ** 0.5, 1e-6))
 
     def imitation(self, values: Array) -> Array:
-        """The combination of the features that comes closest to `values`."""
+        """The fitted values from the least-squares regression of `values` on the features."""
         return np.asarray(
             self.features @ (self._inverse @ ((self.weight * values) @ self.features))
         )
@@ -106,14 +107,14 @@ class Response:
 def fit_response(
     basis: Basis, t: Array, p: Array, y: Array, weight: Array, shadow: Array
 ) -> Response:
-    """Expand the features, and fit the flexible model of who is missing."""
+    """A `Response` with `t` expanded by `basis`, and the flexible model of missingness fitted."""
     features = np.vstack([np.ones(len(p)), (basis.expand(t) * basis.scale).T]).T
     flexible = choose_sizes(features, np.isnan(y) * 1.0, weight, basis.block, np.array(FIRST_SIZES))
     return Response(basis, t, p, y, weight, shadow, features, flexible)
 
 # %% ../../nbs/3_beyond/32_selection_models.ipynb #de4bc23e
 def fit_tilt(data: Response, x: Array, t: Array, gamma: float, start: Array) -> Mode:
-    """Fit a = `x` @ b and γ = `gamma` + `t` @ γ1, where theta = (b, γ1) is N(0, I) a priori."""
+    """The posterior mode of (b, γ1) ~ N(0, I), where a = `x` @ b and γ = `gamma` + `t` @ γ1."""
     if t.shape[1] == 0:
         return logistic_mode(x, data.missing, data.weight, data.outcome_term(gamma), start)
 
@@ -138,7 +139,7 @@ class Profile:
 
     log_evidence: Array
     modes: list[Mode]
-    unit: Array  # from the last entries of theta to slopes of γ on the straight features
+    unit: Array  # from the last entries of theta to slopes of γ on the linear features
 
     def slopes(self, gammas: Array, rng: np.random.Generator) -> tuple[Array, Array]:
         """The mean of γ1, and a draw of its error, at each of `gammas`."""
@@ -159,10 +160,14 @@ def profile(data: Response, line: float = 0.0, slope: float = 0.0, starts: int =
     x = data.with_intercept(*([line * data.line] if line else []))
     t, unit = (slope * data.line, slope * data.basis.unit) if slope else (x[:, :0], np.empty(0))
     middle = len(KNOTS) // 2
+
+    # Fit at γ0 = 0 from each start, and keep the best.
     origins = np.random.default_rng(0).normal(size=(starts, x.shape[1] + t.shape[1]))
     origins[0] = 0
     peaks = [fit_tilt(data, x, t, 0.0, origin) for origin in origins]
     modes = [max(peaks, key=lambda mode: mode.log_evidence)] * len(KNOTS)
+
+    # Work outwards from 0, starting each fit by extrapolation from the previous ones.
     for side in 1, -1:
         velocity = 0 * modes[middle].theta
         for k in range(middle + side, middle + side * (middle + 1), side):
@@ -210,13 +215,13 @@ def rivals(data: Response) -> dict[str, float]:
     scores = [risk, expit(risk)]
     risks = [EFFECT_SD * data.standardised(score) for score in scores]
     index = data.standardised(line @ data.flexible.coefficients[1 : 1 + line.shape[1]])
-    levelling = [
+    levelling = [  # an S and a J in the flexible model's linear predictor
         EFFECT_SD * data.standardised(np.tanh(index / PLATEAU)),
         EFFECT_SD / 2 * data.standardised(index**2),
     ]
     ranks = [_normal_scores(data, line[:, j]) for j in data.basis.numbers]
     bends = [EFFECT_SD / 2 * data.standardised(rank**2) for rank in ranks]
-    forms = {
+    forms = {  # the log evidence for each form that a rival can take
         "one column": [data.evidence(EFFECT_SD * len(columns) ** 0.5 * c) for c in columns]
         + [constant + _mean([step_evidence(data, x) for x in c.T]) for c in columns]
         + [data.evidence(EFFECT_SD * rank) for rank in ranks],
@@ -231,12 +236,14 @@ def rivals(data: Response) -> dict[str, float]:
 
 
 def _normal_scores(data: Response, values: Array) -> Array:
+    """The weighted mid-ranks of `values`, as standardised normal quantiles."""
     level = np.unique(values, return_inverse=True)[1]
     share = np.bincount(level, data.weight) / data.weight.sum()
     return data.standardised(ndtri(np.clip(np.cumsum(share) - share / 2, 1e-4, 1 - 1e-4))[level])
 
 
 def _mean(logs: list[float]) -> float:
+    """The log of the mean of some numbers, from their logs."""
     return float(logsumexp(logs, b=1 / len(logs)))
 
 # %% ../../nbs/3_beyond/32_selection_models.ipynb #4509b610
@@ -244,9 +251,11 @@ CLEAR = 5.0  # the log Bayes factor for predicting the outcome that a shadow var
 
 
 def shadow_evidence(data: Response) -> Array:
-    """The log evidence at each of GAMMAS, less that at 0, from shadow variables alone."""
+    """The log Bayes factor for each of GAMMAS against 0, from the shadow variables alone."""
     if not data.shadow.size:
         return np.zeros(len(GAMMAS))
+
+    # Do the shadow variables predict the observed outcomes, beyond what t does?
     own = [z - data.imitation(z) for z in data.shadow.T]
     x = np.column_stack([np.ones(len(data.p)), data.imitation(data.risk), *own])
     seen, block = data.missing == 0, np.minimum(np.arange(x.shape[1] - 1), 1)
@@ -259,6 +268,7 @@ def shadow_evidence(data: Response) -> Array:
     if fit.mode.log_evidence < without.mode.log_evidence + CLEAR:
         return np.zeros(len(GAMMAS))
 
+    # Column 0 of `risks` has each row's own r, and the others have twenty quantiles of r.
     f, r = x[:, :2] @ fit.coefficients[:2], x[:, 2:] @ fit.coefficients[2:]
     others = np.quantile(r, (np.arange(20) + 0.5) / 20, weights=data.weight, method="inverted_cdf")
     risks = f[:, None] + np.column_stack([r, np.tile(others, (len(r), 1))])

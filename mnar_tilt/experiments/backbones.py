@@ -81,7 +81,7 @@ SHORT_NAMES = {"resnet18": PAPERS_NETWORK, "efficientnet-lite0": "tf_efficientne
 
 
 def timm_name(name: str) -> str:
-    """What timm calls this network. Its page on Hugging Face puts "timm/" before that name."""
+    """The name in timm, given a short name or the "timm/..." name on Hugging Face."""
     return SHORT_NAMES.get(name, name.removeprefix("timm/"))
 
 

@@ -61,7 +61,7 @@ def digits_stand_in(seed: int = 0) -> ImageData:
     stripes = np.where(background[:, None, None], upright.T, upright)
     strength = rng.uniform(0.1, 0.6, size=(n, 1, 1))
     images = digits.images / 16 + strength * stripes + rng.normal(0, 0.15, size=(n, 8, 8))
-    # The paper's step size and ridge are fixed numbers, so the pixels get an embedding's spread.
+    # The paper's step size and ridge are fixed numbers, so scale the pixels like embeddings.
     features = 6 * (images - images.mean()).reshape(n, -1).astype(np.float32)
     caption = "Stand-in: digits on stripes, not Waterbirds and not ResNet18"
     return ImageData(features, y, background, source, caption, ("0-6", "7-9"), ("upright", "flat"))

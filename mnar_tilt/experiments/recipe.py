@@ -28,7 +28,7 @@ Predictions = NDArray[np.bool_]
 
 @dataclass(frozen=True)
 class Learnt:
-    """What a recipe reports."""
+    """What a method learnt from one split: its predictions, and its estimate of the shift."""
 
     predictions: dict[str, NDArray[Any]]  # for the test rows, by loss
     weights: Array  # of the source rows
@@ -45,7 +45,7 @@ def cut_target(data: ImageData, rng: np.random.Generator) -> tuple[Index, Index]
 
 
 def paper_recipe(X: Embeddings, y: Array, eta: Array, X_test: Embeddings) -> Learnt:
-    """Steps 2 and 3. The target's labels in `y` are NaN, so the recipe cannot peek."""
+    """Fit the tilt and each loss, and predict `X_test`. The target's labels in `y` are NaN."""
     source = ~np.isnan(y)
     tilt = exponentiated_gradient(X[source], eta[source], X[~source], eta[~source])
     sample, predictions = TwoSamples(X, eta, y), {}

@@ -79,7 +79,7 @@ CELL = ["design", "method", "estimator", "target", "sigma"]
 
 
 def summarise_errors(results: pd.DataFrame) -> pd.DataFrame:
-    """Bias, spread and root mean squared error in each cell; for the default, its intervals too."""
+    """The bias, sd and RMSE in each setting, with the coverage and width of any intervals."""
     inside = results["truth"].between(results["low"], results["high"])
     cells = results.assign(
         square=results["error"] ** 2,
@@ -111,7 +111,7 @@ AUTHOR_RMSE, AUTHOR_REPEATS = np.array([0.035, 0.035, 0.035, 0.043, 0.053]), 30
 
 
 def against_author(summary: pd.DataFrame) -> pd.DataFrame:
-    """Algorithm 1's DR error for μ0, here and in a run of the author's own program."""
+    """Algorithm 1's RMSE for the DR estimate of μ0, beside that of the author's own program."""
     ours = select(summary, design=WELL, method=EG, estimator="DR", target="μ0")
     se = ours["rmse_se"] * np.sqrt(1 + ours["repeats"] / AUTHOR_REPEATS)  # both runs are noisy
     table = pd.DataFrame({"ours": ours["rmse"], "author's": AUTHOR_RMSE, "se of difference": se})
@@ -137,7 +137,7 @@ def _tally(claim: str, evidence: str, holds: "pd.Series[bool]") -> tuple[str, st
 
 
 def judge_simulation(results: pd.DataFrame) -> pd.DataFrame:
-    """The paper's claims, each judged by how many settings bear it out. All concern μ0."""
+    """A table of the paper's claims about μ0, with how many settings bear each one out."""
     summary, paired = summarise_errors(results), contest(results, EL)
     eg = select(summary, method=EG, target="μ0")
     dr, iw = (select(eg, design=WELL, estimator=name) for name in ("DR", "IW"))

@@ -49,7 +49,7 @@ PAPER, OURS = "the paper's recipe", "our default"
 
 # %% ../../nbs/5_source/experiments/584_waterbirds.ipynb #379dc678
 def default_recipe(X: Embeddings, y: Array, X_test: Embeddings, seed: int) -> Learnt:
-    """`TiltClassifier` with its defaults, under each loss."""
+    """The predictions of `TiltClassifier` under each loss, and the tilt of its "or" fit."""
     models = {
         loss: TiltClassifier(loss, random_state=seed).fit(X, y) for loss in ("iw", "or", "dr")
     }
@@ -79,12 +79,12 @@ _RIDGES = np.logspace(1, -4, 11)  # times the rows; from strong to weak, for war
 
 
 def tuned_ridge(X: Embeddings, y: NDArray[Any], X_test: Embeddings, seed: int) -> Predictions:
-    """The same, with the ridge weakened for as long as the held-out loss falls."""
+    """Predictions for `X_test` from a logistic regression with a cross-validated ridge."""
     centre, size = X.mean(axis=0), np.sqrt(X.var(axis=0).sum())
     t, held_out = (X - centre) / size, np.empty(len(y))
     folds = list(StratifiedKFold(3, shuffle=True, random_state=seed).split(t, y))
     coefs, best, lowest = np.zeros((len(folds), 1 + t.shape[1])), _RIDGES[0], np.inf
-    for ridge in _RIDGES:
+    for ridge in _RIDGES:  # weaken the ridge for as long as the held-out loss falls
         for coef, (train, test) in zip(coefs, folds, strict=True):
             coef[:] = fit_logistic(t[train], y[train], ridge / len(train), start=coef)
             held_out[test] = linear_scores(coef, t[test])
@@ -97,7 +97,7 @@ def tuned_ridge(X: Embeddings, y: NDArray[Any], X_test: Embeddings, seed: int) -
 def our_split(
     data: ImageData, train: Index, test: Index, seed: int
 ) -> tuple[Learnt, dict[str, Predictions]]:
-    """As `one_split`, with our default and its own benchmarks."""
+    """One repeat: what `TiltClassifier` learns, and the tuned benchmarks' predictions."""
     X, y, source = data.features, data.y, data.source
     rows = np.append(np.flatnonzero(source), train)
     learnt = default_recipe(X[rows], np.where(source, y, np.nan)[rows], X[test], seed)
@@ -186,7 +186,7 @@ def _closing(score: "pd.Series[float]", model: str) -> tuple[str, float]:
 
 
 def judge_claims(results: pd.DataFrame) -> pd.DataFrame:
-    """The paper's claims, with the mean over the repeats of what each recipe measured."""
+    """A table of the paper's claims, with each recipe's mean result and whether it held."""
     mean: Any = results.groupby(["measure", "recipe", "item"])["value"].mean()
     x, rows = mean["background", "reference", "from X"], []
     for recipe in results.loc[results["measure"] == "accuracy", "recipe"].unique():
@@ -303,7 +303,7 @@ def reproduce_waterbirds(
 ) -> pd.DataFrame:
     """Run the image experiment and return the table of the paper's claims, with what we measured.
 
-    `data` and `backbone` are for `load_waterbirds`; no `data` means the digits stand-in. `out`
+    `data` and `backbone` go to `load_waterbirds`; `data=None` uses the digits stand-in. `out`
     receives four PNG figures, `results.csv`, `summary.csv` and `claims.csv`, each naming the
     features used. `jobs` is joblib's number of workers and changes no result.
     """

@@ -38,7 +38,7 @@ def own_log_weight(log_weights: Array, y: Array) -> Array:
 
 # %% ../../nbs/1_paper/04_estimators.ipynb #a91e52e5
 def _block_sums(tilt: Tilt, estimator: str, block: Block) -> Array:
-    """The sums of a, τ, ω and ωb. A block of missing rows has only the first to offer."""
+    """The sums of a, τ, ω and ωb. For a block of missing rows, only the first is defined."""
     log_weights = tilt.log_weights(block["t"])
     m0 = missing_probability(log_weights, block["p"])
     tau = block.get("tau", np.broadcast_to([0.0, 1.0], (len(m0), 2)))
@@ -49,7 +49,7 @@ def _block_sums(tilt: Tilt, estimator: str, block: Block) -> Array:
 
 # %% ../../nbs/1_paper/04_estimators.ipynb #dcccabcb
 def check_request(among: str, estimator: str) -> None:
-    """Refuse rows or an estimator that we do not know."""
+    """Raise a ValueError unless `among` and `estimator` are among the allowed choices."""
     if among not in ("all", "missing"):
         raise ValueError(f"among must be 'all' or 'missing', not {among!r}.")
     if estimator not in ("dr", "iw", "or"):

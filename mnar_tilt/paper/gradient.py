@@ -22,14 +22,14 @@ from .tilt import Tilt, as_theta
 
 # %% ../../nbs/1_paper/03_exponentiated_gradient.ipynb #78dee421
 def constraint(theta: Array, observed: Rows) -> tuple[float, Array]:
-    """g and its gradient. Row y of `theta` is (α_y, β_y)."""
+    """The constraint g and its gradient. Row y of `theta` is (α_y, β_y)."""
     gradient = observed.mean(lambda block: moments(np.exp(log_terms(theta, block)), block))
     mean_kappa = gradient[0, 0] + gradient[1, 0]  # z starts with 1, so these are κ0 and κ1
     return float(mean_kappa - 1), gradient
 
 # %% ../../nbs/1_paper/03_exponentiated_gradient.ipynb #ca36ac57
 def objective(theta: Array, missing: Rows) -> tuple[float, Array]:
-    """f and its gradient."""
+    """The objective f and its gradient."""
 
     def sums(block: Block) -> Array:
         gamma = linear(theta[1] - theta[0], block)
@@ -60,7 +60,7 @@ def algorithm_1(
     tol: float,
     max_iter: int,
 ) -> Tilt:
-    """Play the game from the start `theta`. With `tol=0`, take every step and judge nothing."""
+    """The tilt that Algorithm 1 reaches from `theta`. With `tol=0` it takes `max_iter` steps."""
     scores, history, converged = np.zeros(2), [], tol == 0
     for step in progress(range(1, max_iter + 1), "Fitting the tilt"):
         f, f_gradient = objective(theta, missing)
@@ -128,14 +128,14 @@ def exponentiated_gradient(
     bound : float, default 5
         B, the sum of the two multipliers. The constraint can hold only if it exceeds 1.
     slack : float, default 1e-3
-        ε, the breach of the constraint that is tolerated.
+        ε, the violation of the constraint that is tolerated.
     penalty : float, default 1e-5
         ν in the ridge (ν/2)‖θ‖², which covers the intercepts too.
     tol : float, default 2e-3
-        Stop once the relative step plus the breach beyond `slack` is this small. With 0, run
-        exactly `max_iter` steps and judge nothing.
+        Stop once the relative step plus the violation beyond `slack` is this small. With 0, run
+        exactly `max_iter` steps, with no check of convergence.
     max_iter : int, default 4000
-        The most steps to take. A fit that uses them up warns and has `converged=False`.
+        The maximum number of steps. A fit that reaches it warns and has `converged=False`.
     weight_observed, weight_missing : array-like of shape (n,), optional
         Sampling weights.
     start : Tilt, optional

@@ -33,7 +33,7 @@ class Tilt:
     n_iter : int, default 0
         The number of steps that the solver took.
     trace : dict of str to ndarray, optional
-        The course of those steps, which `exponentiated_gradient` records.
+        The objective, constraint and multipliers at each step, from `exponentiated_gradient`.
 
     Examples
     --------
@@ -54,7 +54,7 @@ class Tilt:
         object.__setattr__(self, "beta", beta)
 
     def proxy(self, t: ArrayLike) -> Array:
-        """All that the chance of being missing depends on, apart from the outcome.
+        """The two combinations of the features on which the chance of being missing depends.
 
         Parameters
         ----------
@@ -97,7 +97,7 @@ class Tilt:
 
 # %% ../../nbs/1_paper/01_tilt_model.ipynb #fca4da12
 def as_theta(tilt: Tilt | None, observed: Rows, missing: Rows, name: str = "start") -> Array:
-    """θ as the solvers hold it, with (α_y, β_y) in row y. None is no tilt at all."""
+    """The parameters of `tilt` as one array, with (α_y, β_y) in row y. None gives all zeros."""
     width = common_width(observed, missing)
     if tilt is None:
         return np.zeros((2, 1 + width))

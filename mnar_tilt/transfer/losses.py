@@ -42,7 +42,7 @@ class TwoSamples:
         return np.asarray(omega / omega.mean())
 
     def soft_labels(self, tilt: Tilt) -> Array:
-        """m0 on every row."""
+        """The soft label m0 of every row: its chance of a yes if it were in the target."""
         return missing_probability(tilt.log_weights(self.t), self.p)
 
     def share(self, tilt: Tilt) -> float:
