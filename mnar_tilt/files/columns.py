@@ -4,19 +4,19 @@
 
 # %% auto #0
 __all__ = ['BLANKS', 'TRUTH', 'EXACT', 'ROUTED', 'NOT_ASKED', 'NO_ANSWER', 'to_number', 'mark_in_use', 'Column', 'spelt',
-           'typed_number', 'match_value', 'rows_with', 'read_column', 'as_levels', 'flag', 'blanking', 'answers_of',
-           'as_flag', 'as_numeric', 'Unusable', 'as_category', 'as_covariate']
+           'spellings', 'typed_number', 'in_single_precision', 'match_value', 'rows_with', 'read_column', 'as_levels',
+           'flag', 'blanking', 'answers_of', 'as_flag', 'as_numeric', 'Unusable', 'as_category', 'as_covariate']
 
 # %% ../../nbs/5_source/files/572_columns.ipynb #b1fdb775
 import math
 import re
 import shlex
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -78,18 +78,18 @@ def _decimal_mark(values: NDArray[Any], table: RawTable) -> tuple[str, str | Non
     votes = Counter(readings.values())
     if votes["."] or votes[","] or not votes[".,"]:
         return "," if votes[","] > votes["."] else ".", None
-    doubtful = [text for text, marks in readings.items() if marks == ".,"]
+    either = [text for text, marks in readings.items() if marks == ".,"]
     whole = {int(v) for v in values[:10_000] if re.fullmatch(r"[1-9]\d\d?", str(v))} - set(_CODES)
-    plain = not whole and not any("," in text for text in doubtful)
+    plain = not whole and not any("," in text for text in either)
     if plain and table.separator == "comma":
         return ".", None
     others = {m for cells in table.columns for m in _readings(_marked(cells.iloc[:200])).values()}
     if table.unit == "line" and any(cells.dtype.kind == "f" for cells in table.columns):
         others.add(".")
-    grouped = sum(number >= 100 for number in whole) > 2 and "." in doubtful[0]
+    grouped = sum(number >= 100 for number in whole) > 2 and "." in either[0]
     if len(others := others & {".", ","}) == 1 and not (grouped and "." in others):
         return others.pop(), None
-    return ".", None if plain and not others and table.separator != "semicolon" else doubtful[0]
+    return ".", None if plain and not others and table.separator != "semicolon" else either[0]
 
 
 def mark_in_use(table: RawTable, position: int, decimal: str | None) -> str:
@@ -118,7 +118,7 @@ class Column:
     aliases: dict[Any, str]  # a labelled value's other name: its code, or its label
     tokens: dict[str, int]  # what was read as missing, besides empty cells, and how often
     mark: str
-    doubt: str | None  # a value whose reading depends on the decimal mark
+    ambiguous: str | None  # a value whose reading depends on the decimal mark
 
     def sizes(self) -> NDArray[np.intp]:
         """How many rows hold each value."""
@@ -138,8 +138,9 @@ class Column:
 
     def cite(self, position: int) -> str:
         """The start of a message about one value."""
-        place = self.table.place(self.codes == position)
-        return f"Column {quoted(self.name)} has {quoted(spelt(self.values[position]))} on {place}"
+        place, value = self.table.place(self.codes == position), self.values[position]
+        shown = tidy(value) if isinstance(value, str) else spelt(value)
+        return f"Column {quoted(self.name)} has {quoted(shown)} on {place}"
 
 
 def spelt(value: str | float) -> str:
@@ -148,6 +149,24 @@ def spelt(value: str | float) -> str:
         return str(int(value)) if float(value).is_integer() else str(value)
     whole = re.fullmatch(r"(-?)0*([0-9]+)([.,]00?)?", value)
     return whole[1] + whole[2] if whole else tidy(value)
+
+
+def spellings(values: Iterable[Any]) -> list[str]:
+    """`spelt` of each value, except that codes such as 01 and 1, or 250.0 and 250.00, stay apart.
+
+    3 and 3.0 are still alike, since that is how two programs write one number.
+    """
+    values = list(values)
+    names = list(map(spelt, values))
+    if len(set(names)) == len(names):
+        return names
+    starts, ends = defaultdict(set), defaultdict(set)
+    for name, value in zip(names, values, strict=True):
+        if isinstance(value, str) and (parts := re.fullmatch(r"([0-9]+)(?:[.,](00?))?", value)):
+            starts[name].add(parts[1])
+            ends[name].update(filter(None, [parts[2]]))
+    apart = {name for name in starts if len(starts[name]) > 1 or len(ends[name]) > 1}
+    return [str(v) if name in apart else name for name, v in zip(names, values, strict=True)]
 
 
 def _distinct(cells: "pd.Series[Any]") -> tuple[NDArray[np.intp], NDArray[Any]]:
@@ -204,6 +223,17 @@ def typed_number(text: str, mark: str) -> float:
     return to_number(text.strip(), "," if mark == "." else ".") if math.isnan(number) else number
 
 
+def in_single_precision(number: float) -> float:
+    """What `number` becomes in single precision: 1.1 is 1.10000002. NaN if it has too many digits.
+
+    A file that was converted from Stata holds such values in double precision.
+    """
+    if not abs(number) < 2**24:
+        return math.nan
+    single = np.array([number], np.float32)
+    return float(single[0]) if widened(single)[0] == number else math.nan
+
+
 def match_value(
     typed: str,
     values: Any,
@@ -220,13 +250,14 @@ def match_value(
     if not isinstance(values, np.ndarray):
         values = np.array([_plain(value) for value in values], object)
     numbers = _parse_numbers(values, mark) if numbers is None else numbers
-    wanted = fold(spelt(typed.strip()))
+    exact, wanted = fold(typed), fold(spelt(typed.strip()))
+    labels = labels or {}
 
     def labelled(words: Set[str]) -> Mask:
         codes = [
             code
-            for code, label in (labels or {}).items()
-            if label.strip() and words & {fold(spelt(label)), fold(f"{label} ({spelt(code)})")}
+            for (code, label), name in zip(labels.items(), spellings(labels.values()), strict=True)
+            if label.strip() and words & {fold(name), fold(f"{label} ({spelt(code)})")}
         ]
         return pd.Series(values).isin(codes).to_numpy()
 
@@ -235,14 +266,15 @@ def match_value(
         figures = [to_number(word, mark) for word in words]
         near = np.flatnonzero(~np.isfinite(numbers) | np.isin(numbers, figures))
         found = np.zeros(len(values), bool)
-        found[near] = [fold(spelt(value)) in words for value in values[near]]
+        found[near] = [fold(name) in words for name in spellings(values[near])]
         return found
 
     def readings() -> Iterator[Mask]:
-        yield labelled({wanted})
-        yield written({wanted})
+        for reading in labelled, written:
+            yield from (reading({text}) for text in dict.fromkeys([exact, wanted]))
         if abs(number := typed_number(typed, mark)) < EXACT:  # longer numbers would be rounded
             yield numbers == number
+            yield numbers == in_single_precision(number)
         if synonyms:
             yield written({f".{wanted}"} if wanted.isalpha() else set())
             alike = {word for word in TRUTH if TRUTH[word] == TRUTH.get(wanted)}
@@ -261,12 +293,24 @@ def _note_label(table: RawTable, name: str, typed: str, values: NDArray[Any], fo
         )
 
 
+def _kept_apart(name: str, first: str, second: str) -> str:
+    """The notice that two values of the column `name`, which look alike, were not merged."""
+    return (
+        f"In {quoted(name)}, {quoted(first)} and {quoted(second)} were kept as two levels. "
+        "If they mean the same, write them alike in the file."
+    )
+
+
 def rows_with(table: RawTable, position: int, typed: str, decimal: str | None = None) -> Mask:
     """Mark the rows in which a column holds the `typed` value, even one that counts as missing."""
     cells, name = table.columns[position], table.names[position]
     codes, values = _distinct(cells)
     mark = decimal or _decimal_mark(values, table)[0]
-    found = match_value(typed, values, table.labels.get(name), mark)
+    numbers = _parse_numbers(values, mark)
+    found = match_value(typed, values, table.labels.get(name), mark, numbers=numbers)
+    equal = np.isin(numbers, numbers[found]) & (np.abs(numbers) < EXACT) & ~found
+    if equal.any() and not table.labels.get(name):
+        table.notices.append(_kept_apart(name, values[found][0], values[equal][0]))
     _note_label(table, name, typed, values, found)
     return np.append(found, not fold(typed))[codes]
 
@@ -282,7 +326,7 @@ def read_column(
     cells, name = table.columns[position], table.names[position]
     codes, values = _distinct(cells)
     labels = {code: text for code, text in table.labels.get(name, {}).items() if text.strip()}
-    mark, doubt = (decimal, None) if decimal else _decimal_mark(values, table)
+    mark, ambiguous = (decimal, None) if decimal else _decimal_mark(values, table)
     numbers = _parse_numbers(values, mark)
     # Where a blank has another spelling, a group may really be called NA.
     has_blank = table.unit != "line" or (not cells.attrs and (codes < 0).any())
@@ -315,29 +359,27 @@ def read_column(
             dict(zip(shown, map(spelt, aliases), strict=True)),
         )
         numbers = _parse_numbers(values, mark)
-    return Column(tidy(name), table, codes, values, numbers, aliases, dict(tokens), mark, doubt)
+    return Column(tidy(name), table, codes, values, numbers, aliases, dict(tokens), mark, ambiguous)
 
 # %% ../../nbs/5_source/files/572_columns.ipynb #cd87c6db
 def as_levels(column: Column, notices: list[str]) -> tuple["pd.Series[Any]", list[str]]:
     """The column as sorted, folded categories, and the usual spelling of each."""
-    spellings: dict[str, Counter[str]] = {}
-    order, keys = {}, []
-    for value, number, rows in zip(column.values, column.numbers, column.sizes(), strict=True):
-        text = spelt(value)
+    written: dict[str, Counter[str]] = {}
+    order, keys, texts = {}, [], spellings(column.values)
+    for text, number, rows in zip(texts, column.numbers, column.sizes(), strict=True):
         keys.append(key := fold(text))
-        spellings.setdefault(key, Counter())[text] += rows
+        written.setdefault(key, Counter())[text] += rows
         order[key] = (math.inf if math.isnan(number) else number, key)
-    levels = pd.Index(sorted(spellings, key=order.__getitem__), dtype=object)
+    levels = pd.Index(ordered := sorted(written, key=order.__getitem__), dtype=object)
     codes = np.append(levels.get_indexer(pd.Index(keys, dtype=object)), -1)[column.codes]
-    if merged := [" = ".join(map(quoted, group)) for group in spellings.values() if len(group) > 1]:
+    if merged := [" = ".join(map(quoted, group)) for group in written.values() if len(group) > 1]:
         notices.append(f"Spellings merged in {quoted(column.name)}: {listed(merged, 3, str)}.")
-    if near := [key for key in levels if key[-1:] in ".,;" and key[:-1] in spellings]:
-        notices.append(
-            f"In {quoted(column.name)}, {quoted(near[0])} and {quoted(near[0][:-1])} were kept as "
-            "two levels. If they are the same answer, mend the file."
-        )
+    # Point out levels that differ only by a final stop, or that are equal as numbers.
+    near = [(key, key[:-1]) for key in ordered if key[-1:] in ".,;" and key[:-1] in written]
+    near += [(a, b) for a, b in pairwise(ordered) if order[a][0] == order[b][0] < EXACT]
+    notices.extend(_kept_apart(column.name, *pair) for pair in near[:1])
     series = pd.Series(pd.Categorical.from_codes(codes, levels), name=column.name)
-    return series, [spellings[key].most_common(1)[0][0] for key in levels]
+    return series, [written[key].most_common(1)[0][0] for key in levels]
 
 # %% ../../nbs/5_source/files/572_columns.ipynb #5c05326d
 ROUTED = re.compile(
@@ -355,7 +397,10 @@ NO_ANSWER = re.compile(
 
 def flag(name: str, *values: str) -> str:
     """A flag with its values, ready to paste into a shell."""
-    words = [printable(shlex.quote(value[:1000])) for value in values]
+    words = [  # double quotes keep "Don't know" readable
+        printable(f'"{v}"' if re.fullmatch(r"[\w =,.-]*'[\w =,.'-]*", v) else shlex.quote(v))
+        for v in (value[:1000] for value in values)
+    ]
     if any(re.match(r"-(?![\d.]+$).", value) for value in values):  # it would pass for a flag
         return " ".join(f"{name}={word}" for word in words)
     return " ".join([name, *words])
@@ -368,8 +413,11 @@ def blanking(column: Column, values: Iterable[Any], name: str = "--missing") -> 
 
 def answers_of(column: Column) -> list[str]:
     """Each value as "1" or "0" if it is a way of saying yes or no, and otherwise folded."""
-    pairs = zip(column.values, column.numbers, strict=True)
-    keys = [fold(spelt(value if math.isnan(number) else number)) for value, number in pairs]
+    pairs = list(zip(spellings(column.values), column.numbers.tolist(), strict=True))
+    # A number stands for its spelling, unless two codes, such as 250.1 and 250.10, share it.
+    codes = Counter(number for _, number in set(pairs) if not math.isnan(number))
+    plain = set(codes) if set(codes) <= {0, 1} else {n for n in codes if codes[n] == 1}
+    keys = [fold(spelt(number) if number in plain else text) for text, number in pairs]
     truth = {"t": 1, "f": 0} if set(keys) == {"t", "f"} else TRUTH
     return [str(truth.get(key, key)) for key in keys]
 
@@ -401,10 +449,10 @@ def as_numeric(column: Column, notices: list[str], cure: str) -> "pd.Series[floa
     """The column as floats, NaN where blank. `cure` ends the message about a stray word."""
     if len(bad := np.flatnonzero(~np.isfinite(column.numbers))):
         raise ValueError(f"{column.cite(int(bad[0]))}, which is not a finite number. {cure}")
-    if column.doubt is not None:
+    if column.ambiguous is not None:
         raise ValueError(
-            f"{column.cite(column.values.tolist().index(column.doubt))}, which could be "
-            f"{to_number(column.doubt, '.'):g} or {to_number(column.doubt, ','):g}. "
+            f"{column.cite(column.values.tolist().index(column.ambiguous))}, which could be "
+            f"{to_number(column.ambiguous, '.'):g} or {to_number(column.ambiguous, ','):g}. "
             "Name the file's decimal mark, with --decimal '.' or --decimal ','."
         )
     numbers, mark = column.numbers, column.mark
@@ -503,7 +551,7 @@ def as_covariate(
     if (
         0 < len(words) < 30
         and set(answers := answers_of(column)) <= {"0", "1"}
-        and not column.doubt
+        and not column.ambiguous
     ):
         return pd.Series(
             np.array([*answers, "nan"], float)[column.codes], name=column.name
@@ -511,7 +559,7 @@ def as_covariate(
     clock, texts = len(words) > 10, column.values[words]
     if len(texts) and np.mean([_seconds(text, clock) >= -math.inf for text in texts[:200]]) > 0.7:
         seconds = np.array([_seconds(str(value), clock) for value in column.values])
-        column = replace(column, numbers=np.where(column.numbers == 0, 0, seconds), doubt=None)
+        column = replace(column, numbers=np.where(column.numbers == 0, 0, seconds), ambiguous=None)
         words = np.isnan(column.numbers)
         notices.append(f"{name} holds durations, which were read as numbers of seconds.")
     if words.any():

@@ -17,6 +17,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from itertools import islice
 from typing import Any
@@ -187,15 +188,17 @@ class Layout:
         positions = list(range(len(names)))
         if self.wanted and (len(names) > MAX_COLUMNS or rows * len(names) > MAX_FILE_CELLS):
             texts = list(map(fold, self.wanted))  # names, conditions such as age>17, and patterns
-            named = {
-                text[: end.start()].strip()
-                for text in texts
-                for end in re.finditer("[!=<>]|$", text)
-            }
+            folded, named = list(map(fold, names)), set[str]()
             patterns = [text for text in texts if re.search(r"[*?[]", text)]
+            for text in texts:
+                starts = [text[: end.start()].strip() for end in re.finditer("[!=<>]|$", text)]
+                named.update(starts)
+                if text not in patterns and set(starts).isdisjoint(folded):
+                    # For a misspelt name we read the nearest, so that the error can suggest it.
+                    named.update(get_close_matches(starts[0], folded, 1, 0.8))
             positions = [
                 j
-                for j, name in enumerate(map(fold, names))
+                for j, name in enumerate(folded)
                 if name in named or any(fnmatchcase(name, pattern) for pattern in patterns)
             ] or positions[:1]
         check_size(rows, len(positions))

@@ -95,7 +95,10 @@ def _gunzip(data: bytes) -> bytes:
         ) from None
 
 
-_TABLE_ENDINGS = r"(?i).*\.(csv|tsv|tab|xlsx?|parquet|dta|z?sav|xpt|sas7bdat)"
+_TABLE_ENDINGS = r"(?i).*\.(csv|tsv|tab|xlsx?|parquet|dta|z?sav|xpt|sas7bdat)(\.gz)?"
+_DOCUMENTS = (
+    r"(?i)(.*/)?(read.?me|licen[cs]e|code.?book)[^/]*|.*\.(pdf|docx?|rtf|html?|md|do|sps|sas|r)"
+)
 
 
 def _unzip(data: bytes) -> tuple[bytes, list[str]] | None:
@@ -103,11 +106,12 @@ def _unzip(data: bytes) -> tuple[bytes, list[str]] | None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = archive.namelist()
-            if "mimetype" in names or any(name.startswith("xl/") for name in names):
+            if "mimetype" in names or any(re.fullmatch(r"xl/.*\.(xml|bin)", n) for n in names):
                 return None
-            hidden = re.compile(r"__MACOSX/|(.*/)?\.[^./]")
+            hidden = re.compile(r"__MACOSX/|(.*/)?(\.[^./]|~\$)")
             files = [name for name in names if not name.endswith("/") and not hidden.match(name)]
-            tables = [name for name in files if re.fullmatch(_TABLE_ENDINGS, name)] or files
+            tables = [name for name in files if not re.fullmatch(_DOCUMENTS, name)] or files
+            tables = [name for name in tables if re.fullmatch(_TABLE_ENDINGS, name)] or tables
             if len(tables) != 1:
                 held = listed(tables, 6, quoted) or "none"
                 raise ValueError(
@@ -142,7 +146,9 @@ def _cell(value: object) -> object:
         return value
     if isinstance(value, datetime) and value.year < 1901:  # how a time past 24 hours comes back
         value -= datetime(1899, 12, 31)
-    return "" if value is None else str(value).removesuffix(" 00:00:00").strip()
+    if isinstance(value, datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return "" if value is None else str(value).strip()
 
 
 def _sheet_rows(rows: Iterable[Row]) -> Iterator[list[object]]:
@@ -194,14 +200,17 @@ def _read_sheet(
         rows.append(row)
         if row:
             width = max(width, len(row))
-            check_size(len(rows), width)
-    check_size(len(rows), width)
+            check_size(len(rows), 0 if layout.wanted else width)
     if not any(rows[:HEAD]):
         raise ValueError(f"Sheet {quoted(sheet)} has nothing in its first {HEAD} rows.")
     at, _ = delimited.find_header(rows[:HEAD], layout.outcome)
-    grid = np.full((len(rows) - at, width), "", object)
+    header = [*map(str, rows[at]), *[""] * (width - len(rows[at]))]
+    positions = layout.columns_to_read(header, len(rows))
+    grid = np.full((len(rows) - at, len(positions)), "", object)
     for i, row in enumerate(rows[at:]):
-        grid[i, : len(row)] = row
+        cells = row if len(positions) == width else [row[j] for j in positions if j < len(row)]
+        grid[i, : len(cells)] = cells
+    filled = np.array(list(map(bool, rows[at + 1 :])), bool) if len(positions) < width else None
     notices = delimited.title_notices(rows[:at], "row")
     if others := [name for name in visible if name != sheet]:
         notices.append(
@@ -210,7 +219,7 @@ def _read_sheet(
     names, columns = list(map(str, grid[0])), list(map(delimited.as_cells, grid[1:].T))
     lines = np.arange(at + 2, len(rows) + 1)
     table = RawTable("Excel", names, columns, lines, notices, "row", sheet=sheet)
-    return delimited.keep_people(table, np.zeros(len(lines), bool), layout)
+    return delimited.keep_people(table, np.zeros(len(lines), bool), layout, filled)
 
 # %% ../../nbs/5_source/files/571_formats.ipynb #abe39490
 _STRICT = rb"http://purl.oclc.org/ooxml/(spreadsheetml|officeDocument|drawingml)/"
@@ -378,6 +387,8 @@ def _displays(kind: str, formats: dict[str, str | None]) -> dict[str, Callable[[
             found[name] = partial(_clock, per_second=per_second)
         elif zeros := re.match(_LEADING_ZEROS[kind], display or ""):
             found[name] = partial(_zero_filled, width=int(zeros[1]))
+        elif kind == "Stata" and re.match("%-?tw", display or ""):  # 52 weeks a year, from 1960
+            found[name] = lambda week: f"{1960 + week // 52:.0f}w{week % 52 + 1:.0f}"
     return found
 
 
@@ -441,11 +452,13 @@ def _read_parquet(data: bytes, layout: Layout) -> RawTable:
     flat = [flat[j] for j in layout.columns_to_read(flat, about.num_rows)]
     groups = [about.row_group(i) for i in range(about.num_row_groups)]
     chunks = (group.column(j) for group in groups for j in range(about.num_columns))
+    paths = {about.schema.column(j).path for j in range(about.num_columns)}
     _check_bytes(sum(c.total_uncompressed_size for c in chunks if c.path_in_schema in flat))
 
     def read(names: list[str]) -> dict[str, Any]:
         try:  # as dictionaries, strings are held once however often they repeat
-            arrow = parquet.ParquetFile(io.BytesIO(data), read_dictionary=names).read(names)
+            leaves = [name for name in names if name in paths]
+            arrow = parquet.ParquetFile(io.BytesIO(data), read_dictionary=leaves).read(names)
         except OSError:  # which delta-encoded strings cannot be
             arrow = file.read(names)
         arrow.validate(full=True)
@@ -463,10 +476,10 @@ def _read_parquet(data: bytes, layout: Layout) -> RawTable:
     # pandas keeps an index of evenly spaced numbers in the metadata, and not as a column.
     described = json.loads((file.schema_arrow.metadata or {}).get(b"pandas", "{}"))
     for index in described.get("index_columns", []):
-        if isinstance(index, dict) and index["name"] not in (None, *names):
-            numbers = range(index["start"], index["stop"], index["step"])
-            if len(numbers) == about.num_rows:
-                names, columns = [str(index["name"]), *names], [pd.Series(numbers), *columns]
+        if isinstance(index, dict) and index["name"] not in names:
+            numbers, name = range(index["start"], index["stop"], index["step"]), index["name"]
+            if len(numbers) == about.num_rows and (name or numbers != range(about.num_rows)):
+                names, columns = [str(name or ""), *names], [pd.Series(numbers), *columns]
     return replace(table, names=names, columns=columns)
 
 
@@ -617,10 +630,10 @@ def read_file(source: str, layout: Layout) -> RawTable:
         raise ValueError(f"--encoding {quoted(layout.encoding)} is not known. {cure}") from None
     data = _load(source)
     packing, notices = "", list[str]()
-    if data.startswith(b"\x1f\x8b"):
-        packing, data = "gzipped ", _gunzip(data)
-    elif data.startswith(b"PK\x03\x04") and (member := _unzip(data)):
+    if data.startswith(b"PK\x03\x04") and (member := _unzip(data)):
         packing, (data, notices) = "zipped ", member
+    if data.startswith(b"\x1f\x8b"):
+        packing, data = packing or "gzipped ", _gunzip(data)
     table = _parse(data, layout)
     table.notices.extend(notices)
     if layout.sheet is not None and table.sheet is None:

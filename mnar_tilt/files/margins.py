@@ -20,7 +20,7 @@ from .delimited import Layout, fold, quoted, tidy
 from .folders import is_large, read_source
 from .formats import read_file
 from .people import Source
-from .reader import Survey, read_survey
+from .reader import Survey, columns_needed, read_survey
 from ..tables.leaks import find_identifiers
 from ..tables.population import level_key
 
@@ -48,7 +48,7 @@ def _numbers(file: Source, position: int, decimal: str | None) -> Any:
         cells[position] = text.str.rstrip("% \u00a0").where(cells[position].notna())
         file = replace(file, table=replace(file.table, columns=cells))
     column = file.column(position, "weights")
-    if column.doubt and decimal:
+    if column.ambiguous and decimal:
         column = replace(file, decimal=decimal).column(position, "weights")
     numbers = as_numeric(column, file.table.notices, "Give every row a number.").to_numpy()
     if (bad := ~(numbers >= 0)).any():
@@ -127,8 +127,9 @@ def _as_shares(levels: list[str | None], shares: Any) -> Any:
 def _with_margins(poll: Source, path: str, keywords: dict[str, Any]) -> tuple[Survey, Any]:
     with _second_file(path, "--margins", "variable", keywords, poll.table.notices) as file:
         rows, level, shares = _margin_rows(file, keywords.get("decimal"))
-    names = {text: tidy(poll.table.names[poll.find(text, "a margin")]) for text in rows}
     chosen = keywords.get("covariates")
+    variables = [text for text in rows if chosen is None or poll.matches(text)]
+    names = {text: tidy(poll.table.names[poll.find(text, "a margin")]) for text in variables}
     if chosen is not None:
         wanted = {tidy(poll.table.names[poll.find(name, "--covariates")]) for name in chosen}
         if lacking := wanted - set(names.values()):
@@ -245,7 +246,8 @@ def read_poll(
 
     skipped = frozenset(keywords.get("skip_lines", ()))
     options = keywords.get("encoding"), keywords.get("sheet"), skipped, keywords.get("empty_rows")
-    poll = Source(read_file(source, Layout(keywords["outcome"], *options)), (), None)
+    layout = Layout(keywords["outcome"], *options, wanted=columns_needed(keywords))
+    poll = Source(read_file(source, layout), (), None)
     if margins is not None:
         survey, shares = _with_margins(poll, margins, keywords)
         given = {"population": shares}

@@ -24,6 +24,7 @@ from mnar_tilt.files.columns import (
     blanking,
     flag,
     match_value,
+    spellings,
     spelt,
 )
 from .delimited import fold, quoted
@@ -39,7 +40,7 @@ def _is_code(answer: str, answers: dict[str, Any]) -> bool:
 
 def _check_two(column: Column, answers: list[str], scale: set[str]) -> None:
     """Refuse an outcome with more than two answers, unless the user has split off a `scale`."""
-    shown = dict(zip(answers, map(spelt, column.values), strict=True))
+    shown = dict(zip(answers, spellings(column.values), strict=True))
     labels = {spelt(code): fold(label) for code, label in column.aliases.items()}
     others = [answer for answer in islice(shown, 100) if answer not in scale]
     worded = {a: label for a, label in labels.items() if not label.lstrip("-").isdigit()}
@@ -85,8 +86,15 @@ def _yeses(
     for option, typed in (key for key, some in found.items() if not some):
         message = (
             f"{option} {quoted(typed)} is not a value of {quoted(column.name)}, which has "
-            f"{listed(dict.fromkeys(map(spelt, column.values)), 8, quoted)}."
+            f"{listed(dict.fromkeys(spellings(column.values)), 8, quoted)}."
         )
+        gone = [part for token in column.tokens for part in token.removesuffix(")").split(" (", 1)]
+        if match_value(typed, gone, synonyms=False).any():
+            message = (
+                f"{option} {quoted(typed)} was not applied, because that value of "
+                f"{quoted(column.name)} counts as missing. If it is an answer, recode it in the "
+                "file or take it out of --missing."
+            )
         if rest and (len(set(answers)) > 1 or (positive and negative)):
             raise ValueError(message)
         column.table.notices.append(message)  # it may be an answer that nobody gave
@@ -109,7 +117,8 @@ def as_yes_no(
 ) -> tuple["pd.Series[float]", str, str]:
     """The outcome as 1, 0 or NaN, with how the file spells its yes and its no."""
     answers, aliases = answers_of(column), [column.aliases.get(value) for value in column.values]
-    names = [spelt(v) + f" ({a})" * bool(a) for v, a in zip(column.values, aliases, strict=True)]
+    values = spellings(column.values)
+    names = [v + f" ({a})" * bool(a) for v, a in zip(values, aliases, strict=True)]
     if not answers:
         raise ValueError(
             f"The outcome {quoted(column.name)} has no values. Check --outcome and --missing."
@@ -126,8 +135,8 @@ def as_yes_no(
             chosen = set(compress(answers, np.array(aliases) == "1")) if "0" in aliases else None
     each = [answers.index(answer) for answer in sorted(set(answers))]
     if chosen is None:
-        options = [flag("--positive", spelt(column.values[i])) for i in each]
-        options += [flag("--negative", spelt(column.values[0]))] * (len(each) == 1)
+        options = [flag("--positive", values[i]) for i in each]
+        options += [flag("--negative", values[0])] * (len(each) == 1)
         raise ValueError(
             f"The outcome {quoted(column.name)} is coded "
             f"{' and '.join(quoted(names[i]) for i in each)}. Say which counts as yes: "

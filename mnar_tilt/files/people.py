@@ -20,6 +20,7 @@ from mnar_tilt.files.columns import (
     Column,
     as_flag,
     as_numeric,
+    in_single_precision,
     read_column,
     rows_with,
     to_number,
@@ -211,11 +212,19 @@ def _compared(source: Source, position: int, sign: str, typed: list[str]) -> Mas
     limits = [typed_number(text, column.mark) for text in typed]
     if np.isnan(limits).any():
         raise ValueError(f"--where needs a number after {quoted(column.name + sign)}.")
-    for text, limit in zip(typed, limits, strict=True):
-        if "." in text and abs(to_number(text, ".") - limit) > 0:
+    # A point may group thousands in a continental file, and a comma may be decimal in any other.
+    continental = column.mark == "," or (
+        source.table.separator == "semicolon"
+        and not source.decimal
+        and not (column.numbers % 1).any()
+    )
+    for text in typed:
+        point, comma = (to_number(text.strip(), mark) for mark in ".,")
+        unsure = continental if "." in text else column.mark == "." and not source.decimal
+        if unsure and abs(point - comma) > 0:
             raise ValueError(
-                f"In --where, {quoted(text)} could be {to_number(text, '.'):g} or {limit:g}, since "
-                "the file has decimal commas. Write it without the point."
+                f"In --where, {quoted(text)} could be {point:g} or {comma:g}. Leave out the "
+                "separator if it marks thousands, or add a 0 at the end if it marks decimals."
             )
     if np.isnan(column.numbers).any() and all(value in column.aliases for value in column.values):
         codes = [to_number(column.aliases[label], ".") for label in column.values]
@@ -227,6 +236,8 @@ def _compared(source: Source, position: int, sign: str, typed: list[str]) -> Mas
                 f"{listed(column.values[met], 12, quoted) or 'none'}."
             )
     x = as_numeric(column, [], "--where can compare only numbers.").to_numpy()
+    for limit in limits:
+        x = np.where(x == in_single_precision(limit), limit, x)
     return np.asarray(np.all([_SIGNS[sign](x, limit) for limit in limits], axis=0))
 
 
