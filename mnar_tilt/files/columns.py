@@ -73,12 +73,13 @@ def _readings(texts: Iterable[str]) -> dict[str, str]:
 
 
 def _decimal_mark(values: NDArray[Any], table: RawTable) -> tuple[str, str | None]:
-    """A column's decimal mark and, if it is no more than a guess, a value that shows why."""
+    """A column's decimal mark, and an ambiguous value if the file does not settle the mark."""
     readings = _readings(_marked(values))
     votes = Counter(readings.values())
     if votes["."] or votes[","] or not votes[".,"]:
         return "," if votes[","] > votes["."] else ".", None
     either = [text for text, marks in readings.items() if marks == ".,"]
+    # Every marked value fits both marks. Look at the whole numbers, then at the other columns.
     whole = {int(v) for v in values[:10_000] if re.fullmatch(r"[1-9]\d\d?", str(v))} - set(_CODES)
     plain = not whole and not any("," in text for text in either)
     if plain and table.separator == "comma":
@@ -108,7 +109,7 @@ EXACT = 2**53  # the largest whole number up to which floats have no gaps
 # %% ../../nbs/5_source/files/572_columns.ipynb #ca129b5b
 @dataclass(frozen=True)
 class Column:
-    """A column as its values, blanks apart, and the rows that hold each."""
+    """A column stored as its distinct non-blank values, with a code for each row."""
 
     name: str
     table: RawTable
@@ -137,7 +138,7 @@ class Column:
             raise ValueError(f"A column's name cannot be read. {self.table.fault}")
 
     def cite(self, position: int) -> str:
-        """The start of a message about one value."""
+        """The opening of an error message: the column, the value at `position` and its lines."""
         place, value = self.table.place(self.codes == position), self.values[position]
         shown = tidy(value) if isinstance(value, str) else spelt(value)
         return f"Column {quoted(self.name)} has {quoted(shown)} on {place}"
@@ -407,7 +408,7 @@ def flag(name: str, *values: str) -> str:
 
 
 def blanking(column: Column, values: Iterable[Any], name: str = "--missing") -> str:
-    """The flag that takes `values` out of this column and no other."""
+    """The flag, ready to paste, that marks `values` as missing in this column only."""
     return flag(name, *(f"{column.name}={spelt(value)}" for value in values))
 
 
@@ -423,12 +424,13 @@ def answers_of(column: Column) -> list[str]:
 
 
 def as_flag(column: Column, option: str) -> Mask:
-    """A column of yes and no, in which a blank is a no."""
+    """Mark the rows in which a yes/no column says yes. A blank counts as no."""
     answers = answers_of(column)
     if odd := [i for i, answer in enumerate(answers) if answer not in ("0", "1")]:
         example = flag(option, f"{column.name}=VALUE")
         raise ValueError(
-            f"{column.cite(odd[0])}, which is not a yes or a no. Name the yes: {example}."
+            f"{column.cite(odd[0])}, which is not a yes or a no. Say which value means yes, as in "
+            f"{example}."
         )
     return np.array([*(answer == "1" for answer in answers), False])[column.codes]
 
@@ -512,9 +514,9 @@ def _is_answer(text: str) -> bool:
 
 
 def _check_words(column: Column, words: NDArray[np.bool_], notices: list[str]) -> None:
-    """Refuse to treat as categories a column that seems to hold measurements."""
+    """Raise an error if a column with text in it seems to hold measurements, not categories."""
     texts, sizes = list(map(str, column.values[words])), column.sizes()
-    instead = f"or use {flag('--categorical', column.name)} to make each value a level."
+    instead = f"or use {flag('--categorical', column.name)} to treat it as categories."
     if np.mean([bool(_DATE.fullmatch(t)) for t in texts[:1000]]) > 0.5 and words.mean() > 0.5:
         raise Unusable(column, "it holds dates", f"Turn them into a number of days, {instead}")
     if len(texts) > 10 and all(_AMOUNT.fullmatch(tidy(text)) for text in texts[:1000]):
@@ -527,16 +529,19 @@ def _check_words(column: Column, words: NDArray[np.bool_], notices: list[str]) -
     few = len(levels) <= FEW_NUMBERS and sizes[~words].sum() >= 10 * len(levels)
     if few and not (levels % 1).any() and all(_is_answer(fold(text)) for text in texts[:1000]):
         notices.append(
-            f"{quoted(column.name)} has {listed(texts, 3, quoted)} among its numbers, so each "
-            f"value is a level. If that means no answer, use {blanking(column, texts[:3])}."
+            f"{quoted(column.name)} has {listed(texts, 3, quoted)} among its numbers, so it was "
+            f"read as categories. If that text means no answer, use {blanking(column, texts[:3])}."
         )
         return
     if len({fold(text) for text in texts[:1000]}) > 10:
         raise Unusable(
-            column, f"it mixes numbers with text, such as {quoted(texts[0])}", f"Mend it, {instead}"
+            column,
+            f"it mixes numbers with text, such as {quoted(texts[0])}",
+            f"Correct it, {instead}",
         )
     cure = (
-        f"If that means no answer, use {blanking(column, texts[:10])}. Otherwise mend it, {instead}"
+        f"If that means no answer, use {blanking(column, texts[:10])}. Otherwise correct "
+        f"it, {instead}"
     )
     raise ValueError(f"{column.cite(int(words.argmax()))}, among numbers. {cure}")
 
@@ -565,7 +570,7 @@ def as_covariate(
     if words.any():
         _check_words(column, words, notices)
         return as_category(column, notices)[0], "category"
-    series = as_numeric(column, notices, f"Mend it, or use {blanking(column, ['VALUE'])}.")
+    series = as_numeric(column, notices, f"Correct it, or use {blanking(column, ['VALUE'])}.")
     if column.aliases and not isinstance(column.values[0], str):
         labels = [f"{spelt(code)} as {quoted(label)}" for code, label in column.aliases.items()]
         notices.append(

@@ -23,7 +23,7 @@ from ..tables.leaks import find_identifiers, find_leaks, find_weights
 # %% ../../nbs/5_source/files/574_covariates.ipynb #19510066
 @dataclass(frozen=True)
 class Typed:
-    """A covariate, and what the account will say of it if it is kept."""
+    """A covariate's values and type, with the missing codes and notices to report if it is kept."""
 
     series: "pd.Series[Any]"
     type: str
@@ -34,7 +34,7 @@ class Typed:
 
 
 def typed(column: Column, categorical: bool) -> Typed:
-    """The column as a covariate or, if it has a fault, as well as it can be read."""
+    """The column as a covariate. If it has an error, the readable values and the error's text."""
     notices: list[str] = []
     try:
         column.check_read()
@@ -115,6 +115,7 @@ def choose(
                 if named:
                     raise
                 left_out[name] = error.reason
+    # Screen the readable columns for weights and, unless the user named them, for the rest.
     frame, counts = side_by_side(kept, len(y)), design.get("counts")
     frame = frame.drop(columns=list(required), errors="ignore") if required else frame
     found = find_weights(frame, y, design.get("weights"))

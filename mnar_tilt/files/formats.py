@@ -59,7 +59,7 @@ def _check_bytes(size: int, limit: int = MAX_BYTES) -> None:
 
 
 def _read_all(read: Callable[[int], bytes], first: int = 0) -> bytes:
-    """Everything that `read` gives, up to the limit; `first` is how much to expect."""
+    """All the bytes that `read` gives, within `MAX_BYTES`; `first` is the expected size."""
     pieces = [read(first)]
     while piece := read(1 << 22):
         pieces.append(piece)
@@ -158,7 +158,7 @@ def _sheet_rows(rows: Iterable[Row]) -> Iterator[list[object]]:
         walked += len(row)
         if walked > delimited.MAX_FILE_CELLS or number >= 2**20:
             raise ValueError(
-                f"The sheet is past the limit of {2**20:,} rows or {delimited.MAX_FILE_CELLS:,} "
+                f"The sheet exceeds the limit of {2**20:,} rows or {delimited.MAX_FILE_CELLS:,} "
                 "cells. Delete the unused rows and columns, or save it as CSV."
             )
         if row.count(None) == len(row):
@@ -285,6 +285,7 @@ def _read_xlsx(data: bytes, layout: Layout) -> RawTable:
     with zipfile.ZipFile(file) as archive:  # cells are slower than values, so look before asking
         styles = archive.read("xl/styles.xml") if "xl/styles.xml" in archive.namelist() else b""
     padded = re.search(rb'formatCode="00[-0\\ ]*"', styles)
+    # If some formulas may be uncalculated, open the book twice: for results, and for formulas.
     stale = b"fullCalcOnLoad" in (xml := b"".join(parts.values()))
     zeros = {path: found for path in parts if stale and (found := _zeros(parts[path]))}
     with warnings.catch_warnings(action="ignore"), ExitStack() as stack:
@@ -302,7 +303,10 @@ def _read_xlsx(data: bytes, layout: Layout) -> RawTable:
         visible = {sheet.title: sheet.sheet_state == "visible" for sheet in books[0].worksheets}
         table = _read_sheet(rows_of, visible, layout)
     if re.search(rb'<mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")\d', xml):
-        table.notices.append("Of cells merged across rows, all but the first are read as blank.")
+        table.notices.append(
+            "The workbook has cells merged across rows. Only the first row of each gets the value, "
+            "and the others were read as blank. Unmerge and fill them if they share the value."
+        )
     return replace(table, fault=_UNCALCULATED if len(books) > 1 else "")
 
 
@@ -379,7 +383,7 @@ def _zero_filled(value: float, width: int) -> str:
 
 
 def _displays(kind: str, formats: dict[str, str | None]) -> dict[str, Callable[[float], str]]:
-    """How to write the numbers of each column that is displayed as a time, or with zeros."""
+    """A formatting function for each column displayed as a time, a week or with leading zeros."""
     found: dict[str, Callable[[float], str]] = {}
     clock, per_second = _CLOCKS[kind]
     for name, display in formats.items():
@@ -639,10 +643,13 @@ def read_file(source: str, layout: Layout) -> RawTable:
     if layout.sheet is not None and table.sheet is None:
         raise ValueError(f"A {table.format} file has no sheets. Leave out --sheet.")
     if table.unit == "record" and (layout.skip_lines or layout.empty_rows == "skip"):
-        raise ValueError("Every record is read. Leave out --skip-lines and --empty-rows.")
+        raise ValueError(
+            f"Every record of a {table.format} file is a row of data, so none can be skipped. "
+            "Leave out --skip-lines and --empty-rows."
+        )
     if not len(table.lines):
         raise ValueError(
             f"There are no rows below the header {quoted(', '.join(table.names))}. "
-            "Check that the file is a table, and any --encoding."
+            "Check that the file holds a table, and that --encoding is right if you gave it."
         )
     return replace(table, format=packing + table.format)

@@ -39,7 +39,7 @@ def _is_code(answer: str, answers: dict[str, Any]) -> bool:
 
 
 def _check_two(column: Column, answers: list[str], scale: set[str]) -> None:
-    """Refuse an outcome with more than two answers, unless the user has split off a `scale`."""
+    """Raise an error for more than two answers, unless the user has named several, the `scale`."""
     shown = dict(zip(answers, spellings(column.values), strict=True))
     labels = {spelt(code): fold(label) for code, label in column.aliases.items()}
     others = [answer for answer in islice(shown, 100) if answer not in scale]
@@ -47,6 +47,7 @@ def _check_two(column: Column, answers: list[str], scale: set[str]) -> None:
     odd = [a for a in others if _is_code(a, shown) or _is_code(worded.get(a, ""), shown)]
     if len(shown) <= 2 or (scale and not odd):
         return
+    # Suggest a flag for each value that looks like a refusal, or like a question not asked.
     if {"0", "1"} <= set(shown) and not scale and "2" not in shown:
         odd = [answer for answer in shown if answer not in ("0", "1")][:6]
     unasked = [a for a in odd if NOT_ASKED.search(f"{a} {labels.get(a)}")]

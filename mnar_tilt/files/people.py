@@ -50,7 +50,7 @@ class Source:
         return positions
 
     def matches(self, name: str) -> list[int]:
-        """The columns that `name` could mean; exact matches exclude the others."""
+        """The positions of the columns called `name`: exactly if any is, or else in any case."""
         alike = self.positions.get(fold(name), []) if fold(name) else []
         return [j for j in alike if tidy(self.table.names[j]) == tidy(name)] or alike
 
@@ -76,13 +76,13 @@ class Source:
         return "", "", text
 
     def column(self, position: int, role: str = "") -> Column:
-        """The column at `position`, less the --missing tokens that apply to it in this `role`."""
+        """The column at `position`, with the --missing values that apply in this `role` blank."""
         pairs = map(self.split, () if role in DESIGN else self.missing)
         tokens = [value for name, _, value in pairs if not name or position in self.matches(name)]
         return read_column(self.table, position, tokens, self.decimal, role)
 
     def rows_with(self, position: int, values: list[str], option: str) -> Mask:
-        """Mark the rows in which a column has any of `values`, which must not all be absent."""
+        """Mark the rows in which a column has any of `values`. It is an error if none occurs."""
         found = {value: rows_with(self.table, position, value, self.decimal) for value in values}
         if absent := [value for value, rows in found.items() if not rows.any()]:
             column = self.column(position)
@@ -101,7 +101,7 @@ _TOTAL = re.compile(
     r"(((grand|sub|overall|column) ?)?(total|average|mean|avg)s?)\b.{0,20}"
     r"|(all|overall|sum|count|median|summe|gesamt|totaal|totale|mittelwert|durchschnitt|moyenne|promedio)\W*"
 )
-_COINCIDENCE = 0.003  # the largest chance that a person's cells match the means, for them to be so
+_COINCIDENCE = 0.003  # a row is a summary if a person would match it with less than this chance
 
 
 def _filled(source: Source, row: int) -> dict[int, str]:
@@ -141,6 +141,7 @@ def _is_summary(source: Source, row: int, outcome: int) -> bool:
         known = table.columns[j].iloc[: min(row, 1000)] == table.columns[j].iloc[row]
         if (j == outcome or not _is_number(cell)) and known.sum() > 1:
             return False
+    # Multiply, over the columns, the chance that a real person's value would equal the summary.
     for column in (source.column(j) for j in filled if table.names[j]):
         x = np.append(column.numbers, np.nan)[column.codes]
         x, value = x[:row], x[row]
@@ -154,7 +155,7 @@ def _is_summary(source: Source, row: int, outcome: int) -> bool:
             else:
                 return False
     others = (c for j, c in enumerate(table.columns) if j not in filled and j != outcome)
-    unusual = chance < 1 and any(c.iloc[:row].notna().all() for c in others)  # a first blank
+    unusual = chance < 1 and any(c.iloc[:row].notna().all() for c in others)  # a new blank
     return chance < _COINCIDENCE * (10 if unusual else 1)
 
 
@@ -244,7 +245,7 @@ def _compared(source: Source, position: int, sign: str, typed: list[str]) -> Mas
 def outsiders(
     source: Source, outcome: str, where: list[str], not_applicable: list[str]
 ) -> dict[str, Mask]:
-    """For each flag, the rows that it puts outside the subpopulation."""
+    """For each --where or --not-applicable condition, a mask of the rows that it excludes."""
     found = {}
     for (name, sign), values in _grouped(source, where, COMPARISON).items():
         if not name:

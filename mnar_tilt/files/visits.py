@@ -90,8 +90,9 @@ def _levels(column: Column) -> tuple[Index, list[str]]:
 
 def _read_visits(source: Source, position: int, used: Mask) -> _Visits:
     """The visits in the column at `position`, for the rows that are `used`."""
-    column = source.column(position, "cluster")  # like a cluster's number, a visit's is never -9
+    column = source.column(position, "cluster")  # in this role, --missing does not apply
     codes, names = _levels(column)
+    # Order the visits by the first complete numbering: their own, their codes, or a twin column.
     twins = [j for end in ("N", "NUM") for j in source.matches(column.name + end)]
     numberings = [column.numbers[column.codes] if len(names) else np.zeros(len(codes))]
     stored = [to_number(column.aliases.get(value, "none"), ".") for value in column.values]
@@ -106,13 +107,13 @@ def _read_visits(source: Source, position: int, used: Mask) -> _Visits:
         times = visit_order(names)
     if (blank := used & (codes < 0)).any():
         source.table.notices.append(
-            f"Not used, since {quoted(column.name)} is blank: {source.table.place(blank)}."
+            f"Rows with a blank {quoted(column.name)} were not used: {source.table.place(blank)}."
         )
     return _Visits(column.name, np.where(used, codes, -1), names, np.asarray(times, float))
 
 
 def _last_visit(visits: _Visits, attended: Index, scheduled: Mask) -> int:
-    """The last visit, provided that there is no doubt about which it is."""
+    """The position of the last visit. It is an error if the file does not show which it is."""
     held = np.flatnonzero(attended)
     held = held[np.argsort(-visits.times[held])]  # the latest first, and the unplaced at the end
     unplaced = [v for v in held if scheduled[v] and np.isnan(visits.times[v])]
@@ -202,7 +203,7 @@ def _pick_rows(source: Source, person: Index, where: Sequence[str]) -> tuple[Mas
         used &= ~outside
         source.table.notices.append(
             f"{printable(condition)} sets aside {counted(int(outside.sum()), 'row')}. "
-            "The people whose rows they are still count."
+            "It removes no people: anyone left without a row has a missing outcome."
         )
     return used, [condition for condition in where if condition not in on_rows]
 
@@ -244,7 +245,7 @@ def _schedule(
     held = visits.codes >= 0
     if not held.any():
         raise ValueError(
-            f"No row with a value of {quoted(name)} is left. Check --visit and --where."
+            f"No row with a value of {quoted(visits.column)} is left. Check --visit and --where."
         )
     attended = np.bincount(visits.codes[held], minlength=len(visits.names))
     scheduled = attended >= len(np.unique(person[held])) / 10
@@ -267,8 +268,9 @@ def _schedule(
     unused[[target, *earlier]] = False
     if unused.any():
         source.table.notices.append(
-            "These visits give no covariate, since few people had them or their names do not show "
-            f"that they came earlier: {listed(np.array(visits.names)[unused], 6, quoted)}."
+            "The outcomes at these visits are not used as covariates, because few people had "
+            "them or their names do not show that they came earlier: "
+            f"{listed(np.array(visits.names)[unused], 6, quoted)}."
         )
     return visits, target, earlier
 
@@ -337,7 +339,7 @@ def one_row_each(
         elif j in flags:
             raise ValueError(
                 f"The {flags[j]} column {quoted(name)} changes from visit to visit, but must have "
-                "one value for each person. Name another column, or mend this one."
+                "one value for each person. Name another column, or correct this one."
             )
         elif j in named and before and j != when:
             rows[j] = _row_of_each(person, visits.codes == before[0])
@@ -414,7 +416,7 @@ def _is_dtype(source: Source, position: int) -> bool:
 
 
 def _derived_notices(source: Source, rows: Mask, flags: str) -> list[str]:
-    """A warning if any of these `rows` is marked as derived. The cure needs `flags` as well."""
+    """A warning if any of these `rows` is marked as derived. Its advice starts with `flags`."""
     notices = []
     for column in map(source.column, source.matches("DTYPE")):
         if (derived := rows & (column.codes >= 0)).any():
@@ -443,7 +445,7 @@ def _repeating(source: Source, outcome: int) -> tuple[int, int | None] | None:
         for k in times[:10]:
             visit = _value_codes(source, k)[filled] + 1
             pairs = len(np.unique(person[filled] * (visit.max() + 1) + visit))
-            # Without a telling name, ask that no visit repeats and that most people have most.
+            # If the name is no clue, ask for many visits a person, each of them only once.
             crossed = pairs > 0.99 * filled.sum() and visit.max() * people < 3 * pairs
             if 1 < visit.max() < people and (pairs > 1.1 * people if named else crossed):
                 return j, k
@@ -461,12 +463,12 @@ def long_file_notices(
         who, when = found
         visit = "COL" if when is None else names[when]
         cure = f"{flag('--id', names[who])} {flag('--visit', visit)}"
-        if where or who not in source.matches(cluster or ""):  # or else the user knows
+        if where or who not in source.matches(cluster or ""):  # --cluster shows that they know
             notices.append(
                 f"People seem to repeat: {len(source.table.lines):,} rows have only "
                 f"{_value_codes(source, who).max() + 1:,} values of {quoted(names[who])}. Each row "
                 "was counted as a person, and someone with no row for a visit was not counted as "
-                f"missing there. For one row a person, use {cure}."
+                f"missing there. To analyse one row per person, use {cure}."
             )
     if source.matches("DTYPE"):
         outside = outsiders(source, outcome, list(where), []).values()
