@@ -294,8 +294,9 @@ def _note_label(table: RawTable, name: str, typed: str, values: NDArray[Any], fo
         )
 
 
-def _kept_apart(name: str, first: str, second: str) -> str:
+def _kept_apart(name: str, first: object, second: object) -> str:
     """The notice that two values of the column `name`, which look alike, were not merged."""
+    first, second = sorted(map(str, [first, second]))
     return (
         f"In {quoted(name)}, {quoted(first)} and {quoted(second)} were kept as two levels. "
         "If they mean the same, write them alike in the file."
@@ -481,6 +482,7 @@ _DATE = re.compile(
     r"|\d\d?[ -][^\W\d]{3,9}[ -]\d{2,4})([ T]\d.*)?"
 )
 _AMOUNT = re.compile(r"-?[$€£¥₹] ?-?[\d.,' ]+|-?[\d.,' ]+[$€£¥₹%]")
+_NEGATIVE = re.compile(r"\([\d.,' ]+\)|[\d.,' ]+-")  # as accountants write them
 _CLOCK = re.compile(r"\d+:[0-5]\d(\.\d+)?")
 _DURATION = re.compile(
     r"(-?\d+ days?,? \+?)?\d+:\d\d:\d\d(\.\d+)?|P(\d+D)?T[\d.HMS]+|(\d+[dhms] ?){2,}"
@@ -522,6 +524,9 @@ def _check_words(column: Column, words: NDArray[np.bool_], notices: list[str]) -
     if len(texts) > 10 and all(_AMOUNT.fullmatch(tidy(text)) for text in texts[:1000]):
         reason = f"its numbers carry a unit, as in {quoted(texts[0])}"
         raise Unusable(column, reason, f"Remove the unit, {instead}")
+    if len(texts) > 3 and not words.all() and all(map(_NEGATIVE.fullmatch, texts[:1000])):
+        reason = f"it seems to write negative numbers as in {quoted(texts[0])}"
+        raise Unusable(column, reason, f"Write them with a minus sign in front, {instead}")
     if sizes[~words].sum() < sizes[words].sum() and (~words).sum() <= max(len(texts), 5):
         return
     # A few whole numbers that recur, beside a real answer such as "other" or "5 or more".
