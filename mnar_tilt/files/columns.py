@@ -161,7 +161,8 @@ def spellings(values: Iterable[Any]) -> list[str]:
     names = list(map(spelt, values))
     if len(set(names)) == len(names):
         return names
-    starts, ends = defaultdict(set), defaultdict(set)
+    starts: dict[str, set[str]] = defaultdict(set)  # the digits before the decimal mark
+    ends: dict[str, set[str]] = defaultdict(set)  # and the zeros after it
     for name, value in zip(names, values, strict=True):
         if isinstance(value, str) and (parts := re.fullmatch(r"([0-9]+)(?:[.,](00?))?", value)):
             starts[name].add(parts[1])
