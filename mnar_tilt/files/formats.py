@@ -59,7 +59,7 @@ def _check_bytes(size: int, limit: int = MAX_BYTES) -> None:
 
 
 def _read_all(read: Callable[[int], bytes], first: int = 0) -> bytes:
-    """Everything that `read` gives, up to the limit; `first` is how much to expect."""
+    """All the bytes that `read` gives, within `MAX_BYTES`; `first` is the expected size."""
     pieces = [read(first)]
     while piece := read(1 << 22):
         pieces.append(piece)
@@ -95,7 +95,10 @@ def _gunzip(data: bytes) -> bytes:
         ) from None
 
 
-_TABLE_ENDINGS = r"(?i).*\.(csv|tsv|tab|xlsx?|parquet|dta|z?sav|xpt|sas7bdat)"
+_TABLE_ENDINGS = r"(?i).*\.(csv|tsv|tab|xlsx?|parquet|dta|z?sav|xpt|sas7bdat)(\.gz)?"
+_DOCUMENTS = (
+    r"(?i)(.*/)?(read.?me|licen[cs]e|code.?book)[^/]*|.*\.(pdf|docx?|rtf|html?|md|do|sps|sas|r)"
+)
 
 
 def _unzip(data: bytes) -> tuple[bytes, list[str]] | None:
@@ -103,11 +106,12 @@ def _unzip(data: bytes) -> tuple[bytes, list[str]] | None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = archive.namelist()
-            if "mimetype" in names or any(name.startswith("xl/") for name in names):
+            if "mimetype" in names or any(re.fullmatch(r"xl/.*\.(xml|bin)", n) for n in names):
                 return None
-            hidden = re.compile(r"__MACOSX/|(.*/)?\.[^./]")
+            hidden = re.compile(r"__MACOSX/|(.*/)?(\.[^./]|~\$)")
             files = [name for name in names if not name.endswith("/") and not hidden.match(name)]
-            tables = [name for name in files if re.fullmatch(_TABLE_ENDINGS, name)] or files
+            tables = [name for name in files if not re.fullmatch(_DOCUMENTS, name)] or files
+            tables = [name for name in tables if re.fullmatch(_TABLE_ENDINGS, name)] or tables
             if len(tables) != 1:
                 held = listed(tables, 6, quoted) or "none"
                 raise ValueError(
@@ -142,7 +146,9 @@ def _cell(value: object) -> object:
         return value
     if isinstance(value, datetime) and value.year < 1901:  # how a time past 24 hours comes back
         value -= datetime(1899, 12, 31)
-    return "" if value is None else str(value).removesuffix(" 00:00:00").strip()
+    if isinstance(value, datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return "" if value is None else str(value).strip()
 
 
 def _sheet_rows(rows: Iterable[Row]) -> Iterator[list[object]]:
@@ -152,7 +158,7 @@ def _sheet_rows(rows: Iterable[Row]) -> Iterator[list[object]]:
         walked += len(row)
         if walked > delimited.MAX_FILE_CELLS or number >= 2**20:
             raise ValueError(
-                f"The sheet is past the limit of {2**20:,} rows or {delimited.MAX_FILE_CELLS:,} "
+                f"The sheet exceeds the limit of {2**20:,} rows or {delimited.MAX_FILE_CELLS:,} "
                 "cells. Delete the unused rows and columns, or save it as CSV."
             )
         if row.count(None) == len(row):
@@ -194,14 +200,17 @@ def _read_sheet(
         rows.append(row)
         if row:
             width = max(width, len(row))
-            check_size(len(rows), width)
-    check_size(len(rows), width)
+            check_size(len(rows), 0 if layout.wanted else width)
     if not any(rows[:HEAD]):
         raise ValueError(f"Sheet {quoted(sheet)} has nothing in its first {HEAD} rows.")
     at, _ = delimited.find_header(rows[:HEAD], layout.outcome)
-    grid = np.full((len(rows) - at, width), "", object)
+    header = [*map(str, rows[at]), *[""] * (width - len(rows[at]))]
+    positions = layout.columns_to_read(header, len(rows))
+    grid = np.full((len(rows) - at, len(positions)), "", object)
     for i, row in enumerate(rows[at:]):
-        grid[i, : len(row)] = row
+        cells = row if len(positions) == width else [row[j] for j in positions if j < len(row)]
+        grid[i, : len(cells)] = cells
+    filled = np.array(list(map(bool, rows[at + 1 :])), bool) if len(positions) < width else None
     notices = delimited.title_notices(rows[:at], "row")
     if others := [name for name in visible if name != sheet]:
         notices.append(
@@ -210,7 +219,7 @@ def _read_sheet(
     names, columns = list(map(str, grid[0])), list(map(delimited.as_cells, grid[1:].T))
     lines = np.arange(at + 2, len(rows) + 1)
     table = RawTable("Excel", names, columns, lines, notices, "row", sheet=sheet)
-    return delimited.keep_people(table, np.zeros(len(lines), bool), layout)
+    return delimited.keep_people(table, np.zeros(len(lines), bool), layout, filled)
 
 # %% ../../nbs/5_source/files/571_formats.ipynb #abe39490
 _STRICT = rb"http://purl.oclc.org/ooxml/(spreadsheetml|officeDocument|drawingml)/"
@@ -276,6 +285,7 @@ def _read_xlsx(data: bytes, layout: Layout) -> RawTable:
     with zipfile.ZipFile(file) as archive:  # cells are slower than values, so look before asking
         styles = archive.read("xl/styles.xml") if "xl/styles.xml" in archive.namelist() else b""
     padded = re.search(rb'formatCode="00[-0\\ ]*"', styles)
+    # If some formulas may be uncalculated, open the book twice: for results, and for formulas.
     stale = b"fullCalcOnLoad" in (xml := b"".join(parts.values()))
     zeros = {path: found for path in parts if stale and (found := _zeros(parts[path]))}
     with warnings.catch_warnings(action="ignore"), ExitStack() as stack:
@@ -293,7 +303,10 @@ def _read_xlsx(data: bytes, layout: Layout) -> RawTable:
         visible = {sheet.title: sheet.sheet_state == "visible" for sheet in books[0].worksheets}
         table = _read_sheet(rows_of, visible, layout)
     if re.search(rb'<mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")\d', xml):
-        table.notices.append("Of cells merged across rows, all but the first are read as blank.")
+        table.notices.append(
+            "The workbook has cells merged across rows. Only the first row of each gets the value, "
+            "and the others were read as blank. Unmerge and fill them if they share the value."
+        )
     return replace(table, fault=_UNCALCULATED if len(books) > 1 else "")
 
 
@@ -370,7 +383,7 @@ def _zero_filled(value: float, width: int) -> str:
 
 
 def _displays(kind: str, formats: dict[str, str | None]) -> dict[str, Callable[[float], str]]:
-    """How to write the numbers of each column that is displayed as a time, or with zeros."""
+    """A formatting function for each column displayed as a time, a week or with leading zeros."""
     found: dict[str, Callable[[float], str]] = {}
     clock, per_second = _CLOCKS[kind]
     for name, display in formats.items():
@@ -378,6 +391,8 @@ def _displays(kind: str, formats: dict[str, str | None]) -> dict[str, Callable[[
             found[name] = partial(_clock, per_second=per_second)
         elif zeros := re.match(_LEADING_ZEROS[kind], display or ""):
             found[name] = partial(_zero_filled, width=int(zeros[1]))
+        elif kind == "Stata" and re.match("%-?tw", display or ""):  # 52 weeks a year, from 1960
+            found[name] = lambda week: f"{1960 + week // 52:.0f}w{week % 52 + 1:.0f}"
     return found
 
 
@@ -441,11 +456,13 @@ def _read_parquet(data: bytes, layout: Layout) -> RawTable:
     flat = [flat[j] for j in layout.columns_to_read(flat, about.num_rows)]
     groups = [about.row_group(i) for i in range(about.num_row_groups)]
     chunks = (group.column(j) for group in groups for j in range(about.num_columns))
+    paths = {about.schema.column(j).path for j in range(about.num_columns)}
     _check_bytes(sum(c.total_uncompressed_size for c in chunks if c.path_in_schema in flat))
 
     def read(names: list[str]) -> dict[str, Any]:
         try:  # as dictionaries, strings are held once however often they repeat
-            arrow = parquet.ParquetFile(io.BytesIO(data), read_dictionary=names).read(names)
+            leaves = [name for name in names if name in paths]
+            arrow = parquet.ParquetFile(io.BytesIO(data), read_dictionary=leaves).read(names)
         except OSError:  # which delta-encoded strings cannot be
             arrow = file.read(names)
         arrow.validate(full=True)
@@ -463,10 +480,10 @@ def _read_parquet(data: bytes, layout: Layout) -> RawTable:
     # pandas keeps an index of evenly spaced numbers in the metadata, and not as a column.
     described = json.loads((file.schema_arrow.metadata or {}).get(b"pandas", "{}"))
     for index in described.get("index_columns", []):
-        if isinstance(index, dict) and index["name"] not in (None, *names):
-            numbers = range(index["start"], index["stop"], index["step"])
-            if len(numbers) == about.num_rows:
-                names, columns = [str(index["name"]), *names], [pd.Series(numbers), *columns]
+        if isinstance(index, dict) and index["name"] not in names:
+            numbers, name = range(index["start"], index["stop"], index["step"]), index["name"]
+            if len(numbers) == about.num_rows and (name or numbers != range(about.num_rows)):
+                names, columns = [str(name or ""), *names], [pd.Series(numbers), *columns]
     return replace(table, names=names, columns=columns)
 
 
@@ -617,19 +634,22 @@ def read_file(source: str, layout: Layout) -> RawTable:
         raise ValueError(f"--encoding {quoted(layout.encoding)} is not known. {cure}") from None
     data = _load(source)
     packing, notices = "", list[str]()
-    if data.startswith(b"\x1f\x8b"):
-        packing, data = "gzipped ", _gunzip(data)
-    elif data.startswith(b"PK\x03\x04") and (member := _unzip(data)):
+    if data.startswith(b"PK\x03\x04") and (member := _unzip(data)):
         packing, (data, notices) = "zipped ", member
+    if data.startswith(b"\x1f\x8b"):
+        packing, data = packing or "gzipped ", _gunzip(data)
     table = _parse(data, layout)
     table.notices.extend(notices)
     if layout.sheet is not None and table.sheet is None:
         raise ValueError(f"A {table.format} file has no sheets. Leave out --sheet.")
     if table.unit == "record" and (layout.skip_lines or layout.empty_rows == "skip"):
-        raise ValueError("Every record is read. Leave out --skip-lines and --empty-rows.")
+        raise ValueError(
+            f"Every record of a {table.format} file is a row of data, so none can be skipped. "
+            "Leave out --skip-lines and --empty-rows."
+        )
     if not len(table.lines):
         raise ValueError(
             f"There are no rows below the header {quoted(', '.join(table.names))}. "
-            "Check that the file is a table, and any --encoding."
+            "Check that the file holds a table, and that --encoding is right if you gave it."
         )
     return replace(table, format=packing + table.format)
