@@ -53,7 +53,7 @@ from mnar_tilt.questions.sensitivity import (
 )
 from .questions.subgroups import mean_by
 from .questions.tipping import as_margin, tipping_grid
-from .reporting.diagnostics import diagnose
+from .reporting.diagnostics import diagnose, leak
 from .reporting.methods import methods
 from .reporting.overview import baseline_for, summarise, usual_grid, with_contrast
 from .reporting.plots import plot_sensitivity, plot_tipping_grid
@@ -515,7 +515,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             found = replace(found, note=f"{CONTRASTING_TAU} {found.note}".strip())
         elif self._fit.notes.known_rate is not None and len(gap) and np.ptp(gap):
             found = replace(found, note=SHARED_RATIO)
-        return found.estimate(level)
+        return self._with_leak(found.estimate(level))
+
+    def _with_leak(self, estimate: Estimate) -> Estimate:
+        """`estimate`, with a warning at the start of its note if a covariate leaks the outcome."""
+        if (leaked := leak(self._table)) is None:
+            return estimate
+        return replace(estimate, note=f"{leaked.message} {estimate.note}".strip())
 
     def mean_by(
         self,
@@ -597,7 +603,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
                 f"Every outcome in both groups is the same, so the {scale.replace('_', ' ')} is "
                 "undefined. Use scale='difference'."
             )
-        return found[scale]
+        return self._with_leak(found[scale])
 
     def tipping_grid(
         self,
@@ -882,7 +888,12 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         -------
         Summary
             Print it, or read its `verdict`, its `cautions` and its `methods`, which is a
-            paragraph for a paper.
+            paragraph for a paper. `rows_to_halve` is how many more missing rows to follow up to
+            halve the interval's width, or None if no follow-up can. For a poll, `margins` has each
+            level's share before and after raking. For two groups, `contrast` has their
+            `estimates` by scale, the same under `mar` and with every missing outcome a `failure`,
+            and `p_values` by method. Its `tipping` says what would change MAR's conclusion, and
+            `gap` is the ratio of the two groups' odds ratios at which that happens.
 
         Examples
         --------

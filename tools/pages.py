@@ -130,6 +130,13 @@ def _menu(items: Contents, here: Path, titles: dict[Path, str]) -> str:
     )
 
 
+def _with_accents(html: str) -> str:
+    """Pandoc's MathML with spacing accents, since Chromium may not draw its combining ones."""
+    for combining, spacing in {"\u0302": "\u02c6", "\u0303": "\u02dc"}.items():
+        html = html.replace(f'accent="true">{combining}<', f'stretchy="false">{spacing}<')
+    return html.replace("<mover>", '<mover accent="true">')
+
+
 def render() -> list[Path]:
     """Write the site, in the same folders as the notebooks, and return its pages."""
     items = sidebar()
@@ -141,11 +148,10 @@ def render() -> list[Path]:
     for position, (path, page) in enumerate(zip(order, pages, strict=True)):
         _document(notebooks[path])
         following = [_link(other, path, titles) for other in order[position + 1 : position + 2]]
-        pypandoc.convert_text(
+        html = pypandoc.convert_text(
             to_markdown(notebooks[path], _page, _show),
             "html",
             MARKDOWN,
-            outputfile=page,
             extra_args=[
                 *("--standalone", "--mathml", "--toc", "--toc-depth=3"),
                 f"--template={TEMPLATE}",
@@ -154,6 +160,7 @@ def render() -> list[Path]:
                 f"--variable=onward:{''.join('Next: ' + link for link in following)}",
             ],
         )
+        page.write_text(_with_accents(html), encoding="utf-8")
     return pages
 
 

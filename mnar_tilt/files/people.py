@@ -219,9 +219,10 @@ def _compared(source: Source, position: int, sign: str, typed: list[str]) -> Mas
         and not source.decimal
         and not (column.numbers % 1).any()
     )
+    thousands = source.decimal or (np.abs(column.numbers) >= 1000).any()  # as in income>50,000
     for text in typed:
         point, comma = (to_number(text.strip(), mark) for mark in ".,")
-        unsure = continental if "." in text else column.mark == "." and not source.decimal
+        unsure = continental if "." in text else column.mark == "." and not thousands
         if unsure and abs(point - comma) > 0:
             raise ValueError(
                 f"In --where, {quoted(text)} could be {point:g} or {comma:g}. Leave out the "

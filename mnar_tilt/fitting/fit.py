@@ -43,7 +43,6 @@ class Notes:
     identified: Check | None = None  # the test of identifiability
     learnt: float = 0.0  # 1 - (width of the posterior's interval / width of the prior's)²
     bounded: float = 0.0  # the share of the respondents whose weights were capped
-    uneven: bool = False  # whether the chance of being followed up clearly varies with x
     known_rate: float | None = None  # the rate over everyone, if that gave the odds ratio
     allowance: Prior | None = None  # the prior for a subgroup's odds ratio over the overall one
 

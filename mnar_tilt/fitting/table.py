@@ -63,6 +63,7 @@ class Table:
     sample_weight: Array | None = None  # for each row of X, in the user's units
     outcome: str = "y"  # its name
     subsample: Subsample | None = None  # if the rows were drawn from a Dask data frame
+    leaks: tuple[str, ...] = ()  # a sentence for each covariate that gives the outcome away
 
     def need_every_row(self, what: str, cure: str = ONLY_IN_MEMORY) -> None:
         """Raise a `ValueError`, saying that `what` is unavailable, if Dask read the table."""
@@ -196,8 +197,9 @@ def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int, refits: bool =
         outcome = np.where(followed, np.nan, outcome)
     name = describe(y, "y") + " before the follow-up" * (later is not None)
     _check_outcomes(outcome, design.count * live, name, refits)
-    for column, reason in find_leaks(frame, outcome, design.count * live).items():
-        cause = f"Column {column!r} leaks the outcome: {reason}."
+    reasons = find_leaks(frame, outcome, design.count * live)
+    leaks = tuple(f"Column {column!r} leaks the outcome: {why}." for column, why in reasons.items())
+    for cause in leaks:
         warnings.warn(SettingWarning(cause, "Drop it from X.", "X"), stacklevel=3)
     for column in find_cutoffs(frame, outcome, design.count * live):
         warnings.warn(
@@ -213,4 +215,4 @@ def check_table(X: Any, y: Any, roles: dict[str, Any], seed: int, refits: bool =
         rows, design = np.arange(len(outcome)), stand_for_table(design, subsample)
     later = None if later is None else later[rows]
     label = str(getattr(y, "name", None) or "y")
-    return Table(given, frame, rows, outcome[rows], design, later, weight, label, subsample)
+    return Table(given, frame, rows, outcome[rows], design, later, weight, label, subsample, leaks)

@@ -25,8 +25,6 @@ from ..fitting.table import Table
 from ..paper.estimators import own_log_weight
 from ..questions.answers import SOME
 from ..questions.sensitivity import ratio_text
-from ..tables.leaks import find_leaks
-from ..tables.subsample import SubsampleDesign
 
 # %% ../../nbs/5_source/reporting/550_diagnostics.ipynb #2af27d32
 DECISIVE = 0.6  # the interval is then 63% as wide as under the prior alone
@@ -201,16 +199,10 @@ def calibration(sample: Sample, fit: Fit) -> Check:
 # %% ../../nbs/5_source/reporting/550_diagnostics.ipynb #b0b57b95
 def leak(table: Table) -> Check | None:
     """A failed check that names the covariates that leak the outcome, or None if none do."""
-    # The outcome and the number of people in each row of X, as when the table was first checked.
-    design, y = table.design, np.full(len(table.covariates), np.nan)
-    y[table.rows] = table.y
-    count = design.drawn if isinstance(design, SubsampleDesign) else design.count
-    people = np.bincount(table.rows, count * (design.weight > 0), len(y))
-    if not (found := find_leaks(table.covariates, y, people)):
+    if not table.leaks:
         return None
-    causes = [f"Column {name!r} leaks the outcome: {reason}." for name, reason in found.items()]
-    cure = f"Leave {'them' if len(found) > 1 else 'it'} out of the covariates and fit again."
-    return Check(float(len(found)), False, " ".join([*causes, cure]))
+    cure = f"Leave {'them' if len(table.leaks) > 1 else 'it'} out of the covariates and fit again."
+    return Check(float(len(table.leaks)), False, " ".join([*table.leaks, cure]))
 
 # %% ../../nbs/5_source/reporting/550_diagnostics.ipynb #634c5563
 def check_list(checks: dict[str, Any], fit: Fit) -> pd.DataFrame:

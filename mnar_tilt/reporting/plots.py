@@ -151,7 +151,7 @@ def _colour_meanings(a: Any, scale: str, level: float, null: float) -> list[str]
     """The legend for an interval that lies below `null`, includes it, or lies above it."""
     interval = f"the {100 * level:g}% interval"
     if null == NO_EFFECT[scale]:
-        return [f"{a} is lower", f"{interval} includes no effect", f"{a} is higher"]
+        return [f"{a} is lower", f"{interval} includes {null:g}", f"{a} is higher"]
     margin = f"{100 * null:+g} points" if scale == "difference" else f"{null:g}"
     return [f"{interval} {place} {margin}" for place in ("is below", "includes", "is above")]
 

@@ -99,7 +99,7 @@ def _undecided(s: Summary) -> str:
     overlap = s.diagnostics["ok"].get("overlap", True)  # if not, MAR's width includes extrapolation
     if width["MAR" if overlap else "complete cases"] > width["default"] / 2:
         return (
-            f"{start}, but most of the interval's width is ordinary sampling error. "
+            f"{start}, but ordinary sampling error is over half of the interval's width. "
             "Report the estimate with its interval."
         )
     low, high = map(ratio_text, s.prior)

@@ -99,12 +99,13 @@ def _follows_outcome(column: "pd.Series[Any]", y: NDArray[np.float64], count: ND
     )
     fillers = (unseen > 0.05) & (seen < unseen / 20)  # codes for a refusal
     fillers[np.argmax(unseen * ~fillers)] = unseen[~fillers].sum() > 0.1
+    fillers |= unseen > 0.2  # a skip may be written in several ways
     fillers[0] = True
     filled = ~fillers[codes] & ~missing & (count > 0)
 
     # Do the missing rows lack the other values? Ask for more evidence if a filler is not a blank.
     share, real = seen[~fillers].sum(), seen[1:][fillers[1:]].sum() > 0.05
-    if not share or unseen[~fillers].sum() > share * (0.02 if real else 0.1):
+    if not share or unseen[~fillers].sum() > share * (0.02 if real else 0.2):
         return False
     if real and share * count[missing].sum() < 5:
         return False
@@ -112,7 +113,7 @@ def _follows_outcome(column: "pd.Series[Any]", y: NDArray[np.float64], count: ND
     # Do those values go with one answer, far more often than chance would have it?
     for answer in 0, 1:
         expected = count[filled].sum() * count[y == answer].sum() / count[~missing].sum()
-        if expected >= 6 and count[filled & (y == answer)].sum() <= expected / 20:
+        if expected >= 6 and count[filled & (y == answer)].sum() <= expected / (20 if real else 5):
             return True
     # Or the other answer may have a code of its own, such as -1 for "skipped".
     return bool(_restating(column.to_frame(), np.flatnonzero(filled), y == 1, count))
