@@ -9,7 +9,7 @@ __all__ = ['PIECE_ROWS', 'EXAMPLES', 'is_large', 'read_source']
 import glob
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -72,44 +72,83 @@ def _files(source: str, notices: list[str]) -> list[str]:
     return [str(path.absolute()) for path, parquet in kinds.items() if parquet]
 
 # %% ../../nbs/5_source/files/578_folders.ipynb #4b63a5d4
-def _schema(files: list[str]) -> Any:
-    """The columns that the files share, each with a type that holds all its values."""
+def _stored_types(name: str) -> dict[str, Any]:
+    """The Arrow type of each column of one file; empty if the file has no rows."""
     import pyarrow as pa
-    from pyarrow.parquet import read_schema
+    from pyarrow.parquet import ParquetFile
 
-    shared = None
-    for name in files:
-        try:
-            own = read_schema(name)
-        except (OSError, pa.ArrowException) as error:
+    try:
+        with ParquetFile(name) as file:
+            fields = list(file.schema_arrow) if file.metadata.num_rows else []
+    except (OSError, pa.ArrowException) as error:
+        raise ValueError(
+            f"{quoted(Path(name).name)} cannot be read as Parquet. It may be damaged or cut "
+            "short. Write it again, or move it away."
+        ) from error
+    return {
+        field.name: field.type.value_type if pa.types.is_dictionary(field.type) else field.type
+        for field in fields
+        if not re.fullmatch(r"__(index_level_\d+|null_dask_index)__", field.name)
+    }
+
+
+def _has_values(name: str, column: str) -> bool:
+    """Whether `column` holds anything but blanks in one file."""
+    from pyarrow.parquet import ParquetFile
+
+    with ParquetFile(name) as file:
+        batches = file.iter_batches(columns=[column])
+        return any(batch.column(0).null_count < len(batch) for batch in batches)
+
+
+def _widest(types: Iterable[Any]) -> Any:
+    """The Arrow type that can hold values of all the `types`, or None if there is none."""
+    import pyarrow as pa
+
+    kinds = set(types) - {pa.null()} or {pa.null()}
+    if len(kinds) > 1:  # beside numbers, true and false are 1 and 0
+        kinds = {pa.int8() if kind == pa.bool_() else kind for kind in kinds}
+    with suppress(pa.ArrowException):
+        schemas = [pa.schema({"column": kind}) for kind in kinds]
+        return pa.unify_schemas(schemas, promote_options="permissive").types[0]
+    return None
+
+
+def _shared_type(column: str, types: dict[str, Any]) -> Any:
+    """The type in which to read `column`, given its type in each file."""
+    import pyarrow as pa
+
+    if (shared := _widest(types.values())) is not None:
+        return shared
+    # pandas stores a column of nothing but blanks as floats, whatever it holds in other files.
+    filled = {kind: name for name, kind in types.items() if _has_values(name, column)}
+    if (shared := _widest(filled)) is not None:
+        with suppress(pa.ArrowException):
+            for kind in set(types.values()):
+                pa.nulls(1, kind).cast(shared)  # fails if the blanks cannot be converted
+            return shared
+    examples = filled if shared is None else {kind: name for name, kind in types.items()}
+    ways = " and ".join(f"as {kind} in {quoted(Path(n).name)}" for kind, n in examples.items())
+    raise ValueError(
+        f"The column {quoted(column)} is stored {ways}. Give it the same type in every file."
+    )
+
+
+def _schema(stored: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """A type for each column, from its `stored` type in each file. No file may lack a column."""
+    first, columns = next(iter(stored.items()))
+    for name, own in stored.items():
+        if odd := sorted(own.keys() ^ columns.keys()):
             raise ValueError(
-                f"{quoted(Path(name).name)} cannot be read as Parquet. It may be damaged or cut "
-                "short. Write it again, or move it away."
-            ) from error
-        own = pa.schema(
-            field.with_type(field.type.value_type) if pa.types.is_dictionary(field.type) else field
-            for field in own
-            if not re.fullmatch(r"__(index_level_\d+|null_dask_index)__", field.name)
-        )
-        shared = own if shared is None else shared
-        pair = f"{quoted(Path(files[0]).name)} and {quoted(Path(name).name)}"
-        if odd := sorted(set(own.names) ^ set(shared.names)):
-            raise ValueError(
-                f"Only one of {pair} has the column {listed(odd, 3, quoted)}. Give every file "
-                "the same columns, or use a pattern that picks the files of one table."
+                f"Only one of {quoted(Path(first).name)} and {quoted(Path(name).name)} has the "
+                f"column {listed(odd, 3, quoted)}. Give every file the same columns, or use a "
+                "pattern that picks the files of one table."
             )
-        try:
-            shared = pa.unify_schemas([shared, own], promote_options="permissive")
-        except pa.ArrowException as error:
-            raise ValueError(
-                f"{pair} do not store a column in the same way ({quoted(error)}). "
-                "Write every file with the same types."
-            ) from error
-    return shared
+    return {c: _shared_type(c, {name: own[c] for name, own in stored.items()}) for c in columns}
 
 
 def _read_piece(piece: Any, schema: Any, columns: list[str] | None = None) -> pd.DataFrame:
-    """Some row groups of one file."""
+    """Some row groups of one file, as a pandas frame with the types in `schema`."""
     table = piece.to_table(schema=schema, columns=columns, use_threads=False)
     found: pd.DataFrame = table.to_pandas(integer_object_nulls=False, use_threads=False)
     return found
@@ -122,15 +161,23 @@ def _open(files: list[str], notices: list[str]) -> Any:
     """The files as one Dask data frame. A folder named like region=north adds that column."""
     import dask.dataframe as dd
     import pyarrow as pa
-    from pyarrow.dataset import dataset
+    from pyarrow.dataset import dataset, partitioning
 
-    stored = _schema(files)
-    by_folder = dataset(files, partitioning="hive")
-    added = [field for field in by_folder.schema if field.name not in stored.names]
-    schema = pa.schema([*stored, *(field for field in added if not field.name.startswith("__"))])
-    if nested := [field.name for field in schema if field.type.num_fields]:
+    stored = {name: types for name in files if (types := _stored_types(name))}
+    if not stored:
+        raise ValueError("The Parquet files have no rows. Check the step that wrote them.")
+    columns = _schema(stored)
+    if nested := [name for name, kind in columns.items() if kind.num_fields]:
         notices.append(f"Columns of lists or records were not read: {listed(nested, 6, quoted)}.")
-    schema = pa.schema(field for field in schema if field.name not in nested)
+
+    # Folder names are read as text, like the cells of a CSV file. Some writers also store such a
+    # column inside the files, and then we use that copy.
+    folders = (part.partition("=") for name in stored for part in Path(name).parent.parts)
+    added = {key: pa.string() for key, sign, _ in folders if key and sign and key not in columns}
+    schema = pa.schema({name: kind for name, kind in columns.items() if name not in nested} | added)
+    by_folder = dataset(
+        list(stored), schema, partitioning=partitioning(pa.schema(added), flavor="hive")
+    )
 
     pieces = []
     for file in by_folder.get_fragments():
@@ -139,15 +186,13 @@ def _open(files: list[str], notices: list[str]) -> Any:
         pieces += [
             file.subset(row_group_ids=np.flatnonzero(piece == k).tolist()) for k in np.unique(piece)
         ]
-    if not pieces:
-        raise ValueError("The Parquet files have no rows.")
     empty = schema.empty_table().to_pandas()
     return dd.from_map(  # type: ignore[no-untyped-call]
         _read_piece, pieces, args=[schema], meta=empty, enforce_metadata=False
     )
 
 # %% ../../nbs/5_source/files/578_folders.ipynb #4d6be570
-EXAMPLES = 100_000  # values of one column; a comparison such as age>=65 needs none of them
+EXAMPLES = 100_000  # the most distinct values that are kept from one column
 
 
 def _as_raw_table(rows: pd.DataFrame) -> RawTable:
@@ -156,9 +201,8 @@ def _as_raw_table(rows: pd.DataFrame) -> RawTable:
     return RawTable("Parquet", list(rows.columns), columns, rows.index.to_numpy() + 1, [], "record")
 
 
-def _examples(rows: pd.DataFrame, _: int = 0) -> pd.DataFrame:
-    """The rows in which some column has a value for the first time."""
-    most = {name: EXAMPLES // 100 if c.dtype.kind == "f" else EXAMPLES for name, c in rows.items()}
+def _examples(most: dict[Any, int], rows: pd.DataFrame, _: int = 0) -> pd.DataFrame:
+    """The rows in which a column has a value for the first time, up to its `most` values."""
     first = [np.flatnonzero(~column.duplicated())[: most[name]] for name, column in rows.items()]
     return rows.take(np.unique(np.concatenate(first)))
 
@@ -175,10 +219,17 @@ def _outside(rows: pd.DataFrame, examples: pd.DataFrame, flags: dict[str, Any]) 
 
 
 def _restrict(
-    deciding: Any, flags: dict[str, Any], notices: list[str]
+    deciding: Any, matched: list[str], flags: dict[str, Any], notices: list[str]
 ) -> tuple[Any, dict[str, int]]:
-    """A Dask series that marks the rows inside, and how many rows each flag leaves out."""
-    examples = _examples(pd.concat(each_partition(_examples, deciding, "Listing the values")))
+    """A Dask series that marks the subpopulation, and how many rows each flag leaves out.
+
+    `deciding` has the columns that the flags name. A typed value is looked up in those `matched`.
+    """
+    # A comparison such as age>=65 looks up no value, so a few examples show that it is of numbers.
+    measured = [c for c, kind in deciding.dtypes.items() if kind.kind == "f" and c not in matched]
+    most = dict.fromkeys(deciding.columns, EXAMPLES) | dict.fromkeys(measured, EXAMPLES // 100)
+    collect = partial(_examples, most)
+    examples = collect(pd.concat(each_partition(collect, deciding, "Listing the values")))
     judge = partial(_outside, examples=examples, flags=flags)
     said = judge(examples.iloc[:0]).attrs["notices"]  # a count here would be of the examples
     notices.extend(re.sub(r"out [\d,]+ rows? with", "out the rows with", notice) for notice in said)
@@ -262,9 +313,9 @@ def _named(header: Source, texts: Sequence[Any]) -> list[str]:
 
 
 def read_source(source: str, *, seed: int = 0, **flags: Any) -> Survey:
-    """`read_survey`, for a file or for a folder or pattern of Parquet files. `seed` samples those.
+    """The `Survey` in one file, or in a sample from a folder or pattern of Parquet files.
 
-    From a sample, the survey's `counts` are a `Subsample`, which `TiltModel.fit` understands.
+    `seed` fixes the sample. Its `counts` are then a `Subsample`, which `TiltModel.fit` accepts.
     """
     if not is_large(source):
         return read_survey(source, **flags)
@@ -285,14 +336,15 @@ def read_source(source: str, *, seed: int = 0, **flags: Any) -> Survey:
     if flags.get("covariates") is not None:
         used = _named(header, [*map(flags.get, _NAMING), list(flags.get("contrast", ()))[:1]])
     frame, kind = table[used], table[outcome]
-    for name in _named(header, [flags.get("responded")]):  # it too decides what is missing
+    for name in _named(header, [flags.get("responded")]):  # sample by this column as well
         kind = kind.astype(str).fillna("") + " / " + table[name].astype(str).fillna("")
     frame, roles = frame.assign(**{"(y)": kind}), Roles("(y)", column("weights"), column("counts"))
 
     outside: dict[str, int] = {}
     if filters := [*flags.get("where", ()), *flags.get("not_applicable", ())]:
         deciding = table[_named(header, [flags["outcome"], filters])]
-        inside, outside = _restrict(deciding, flags, notices)
+        matched = _named(header, [text for text in filters if not re.search("[<>]", text)])
+        inside, outside = _restrict(deciding, matched, flags, notices)
         frame, roles = frame.assign(**{"(inside)": inside}), replace(roles, inside="(inside)")
     sample, subsample = draw_sample(frame, roles, seed)
 
@@ -301,7 +353,7 @@ def read_source(source: str, *, seed: int = 0, **flags: Any) -> Survey:
     survey = read_survey(raw, **{k: v for k, v in flags.items() if k not in _FILTERS})
     account = _whole_account(survey, Source(replace(raw, notices=[]), (), None), subsample)
     if not subsample.whole and any(re.search(r"\d rows?\b", text) for text in account.notices):
-        notices.append(f"The numbers of rows in these notices are of a sample: {subsample.size}.")
+        notices.append(f"These notices count rows in a sample of {subsample.size}.")
     account = replace(
         account,
         source=source,

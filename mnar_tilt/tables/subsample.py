@@ -6,8 +6,8 @@
 __all__ = ['Subsample', 'SubsampleDesign', 'stand_for_table', 'subsample_note', 'subsample_methods']
 
 # %% ../../nbs/5_source/tables/513_subsample.ipynb #1c64dfd8
-from dataclasses import dataclass, fields, replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +20,7 @@ from .design import Design
 class Subsample:
     """How some rows were drawn from a large table. Each array has an entry for each of them."""
 
-    chance: Array  # of being drawn
+    chance: Array  # the row's probability of being drawn
     rows: Array  # how many of the table's rows it stands for
     people: Array  # what its count must be multiplied by
     weight: Array  # what its weight must be multiplied by
@@ -40,15 +40,15 @@ class Subsample:
 # %% ../../nbs/5_source/tables/513_subsample.ipynb #d0d15a40
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SubsampleDesign(Design):
-    """The design of a large table, seen through a `Subsample`. Its counts need not be whole."""
+    """The two-phase design of a `Subsample` from a large table. Its counts may be fractional."""
 
     subsample: Subsample
-    drawn: Array  # how many people each row is, leaving aside those for whom it stands
+    drawn: Array  # each row's own count of people, before it is raised to cover undrawn rows
     unseen: Array  # (n, 2): (1 - π) w and (1 - π) w²
     known: Index  # the cell in which the row is centred, or -1 if it has none
 
     def information(self, side: NDArray[np.bool_]) -> Array:
-        """That of the rows that were drawn, since a model can learn only from those."""
+        """Weights that add up, on each `side`, to the effective number of rows that were drawn."""
         drawn: Any = self.drawn
         return Design(self.weight, drawn, True, self.stratum).information(side)
 
@@ -58,6 +58,7 @@ class SubsampleDesign(Design):
         return np.asarray(super().variance(z) + second_phase)
 
     def _second_phase(self, z: Array) -> float:
+        """The variance of `weight @ z` that comes from drawing the subsample."""
         cell, (weight, square) = self.known + 1, self.unseen.T
         total = np.bincount(cell, weight)
         mean = np.bincount(cell, weight * z) / np.where(total > 0, total, 1)
@@ -65,58 +66,75 @@ class SubsampleDesign(Design):
         return float(square @ (z - mean[cell]) ** 2)
 
     def _known(self, rows: Index) -> Index:
-        """Cells of which `rows` hold every member, or -1 for each row if there are none."""
-        in_sample = self.whole is None  # and not already a part of it
+        """The cell of each of `rows` if they make up whole cells, and otherwise -1 for each."""
+        in_sample = self.whole is None  # only the whole sample lines up with `subsample.cells`
         for cell in [self.known, *self.subsample.cells[1:] * in_sample]:
             here, everywhere = np.bincount(cell[rows] + 1), np.bincount(cell + 1)
             if ((here == 0) | (here == everywhere[: len(here)]))[1:].all():
                 return cell[rows]
         return np.full(len(rows), -1)
 
-    def take(self, rows: Index) -> "SubsampleDesign":
+    # `Design` builds each of the next three as a copy of `self`, so the result is of this class,
+    # and only the subsample's own arrays remain to be updated.
+    def take(self, rows: Index) -> Design:
         """The design of a group of rows."""
-        return SubsampleDesign(
-            **_ordinary_fields(super().take(rows)),
-            subsample=self.subsample,
-            drawn=self.drawn[rows],
-            unseen=self.unseen[rows],
-            known=self._known(rows),
-        )
+        group = cast(SubsampleDesign, super().take(rows))
+        known = self._known(rows)
+        return replace(group, drawn=self.drawn[rows], unseen=self.unseen[rows], known=known)
 
-    def merge(self, label: Index, first: Index) -> "SubsampleDesign":
-        """One row for each `label`, whose rows start at `first`."""
-        return SubsampleDesign(
-            **_ordinary_fields(super().merge(label, first)),
-            subsample=self.subsample,
+    def merge(self, label: Index, first: Index) -> Design:
+        """The design with one row for each `label`, whose rows start at `first`."""
+        return replace(
+            cast(SubsampleDesign, super().merge(label, first)),
             drawn=np.bincount(label, self.drawn).astype(float),
             unseen=np.column_stack([np.bincount(label, part) for part in self.unseen.T]),
             known=self.known[first],
         )
 
-    def join(self, other: Design) -> "SubsampleDesign":
-        """The rows of two groups, end to end."""
-        assert isinstance(other, SubsampleDesign)
+    def join(self, other: Any) -> Design:
+        """The design of two groups from the same subsample, end to end."""
         apart = np.where(other.known < 0, -1, other.known + self.known.max() + 1)
-        return SubsampleDesign(
-            **_ordinary_fields(super().join(other)),
-            subsample=self.subsample,
+        return replace(
+            cast(SubsampleDesign, super().join(other)),
             drawn=np.append(self.drawn, other.drawn),
             unseen=np.vstack([self.unseen, other.unseen]),
             known=np.append(self.known, apart),
         )
 
+    @property
+    def sampling_note(self) -> str:
+        """A sentence on the sampling, for the note of every estimate."""
+        note = (
+            f"The analysis uses exact totals and a random sample of {self.subsample.size}; "
+            "the interval allows for that sampling."
+        )
+        uncounted = " These groups were not counted exactly, so their sizes are estimates."
+        return note + uncounted * bool((self.known < 0).any())
 
-def _ordinary_fields(design: Design) -> dict[str, Any]:
-    return {field.name: getattr(design, field.name) for field in fields(Design)}
+    @property
+    def sampling_methods(self) -> str:
+        """How the sample was drawn, for the methods paragraph."""
+        by = "outcome" + " and by each column with few values" * (len(self.subsample.cells) > 1)
+        return (
+            f"All rows were counted by {by}. The analysis used a Poisson sample of "
+            f"{self.subsample.size}, which oversampled rare outcomes and groups and was raked to "
+            "those counts. The variance includes this second phase of sampling."
+        )
 
 
 def stand_for_table(design: Design, subsample: Subsample) -> SubsampleDesign:
-    """The `design` of the sampled rows, enlarged so that they stand for the whole table."""
+    """The `design` of the sampled rows, reweighted so that they represent the whole table.
+
+    It may have weights, counts and strata, but no clusters or replicate weights.
+    """
     count: Any = design.count * subsample.people
     weight = design.weight * subsample.weight
     weight *= count[weight > 0].sum() / weight.sum()
     return SubsampleDesign(
-        **_ordinary_fields(replace(design, weight=weight, count=count, declared=True)),
+        weight=weight,
+        count=count,
+        declared=True,
+        stratum=design.stratum,
         subsample=subsample,
         drawn=design.count.astype(float),
         unseen=(1 - subsample.chance[:, None]) * np.column_stack([weight, weight**2]),
@@ -125,24 +143,10 @@ def stand_for_table(design: Design, subsample: Subsample) -> SubsampleDesign:
 
 # %% ../../nbs/5_source/tables/513_subsample.ipynb #cb0fdad6
 def subsample_note(design: Design) -> str:
-    """A sentence for an estimate that rests on a subsample, or else nothing."""
-    if not isinstance(design, SubsampleDesign):
-        return ""
-    note = (
-        f"This uses exact totals and a random sample of {design.subsample.size}; "
-        "the interval includes the error of that sampling."
-    )
-    uncounted = " These groups were not counted exactly, so their numbers of rows are estimates."
-    return note + uncounted * bool((design.known < 0).any())
+    """The design's sentence on sampling a large table; empty if every row was used."""
+    return getattr(design, "sampling_note", "")
 
 
 def subsample_methods(design: Design) -> str:
-    """The same for the methods paragraph."""
-    if not isinstance(design, SubsampleDesign):
-        return ""
-    by = "outcome" + " and by each column with few values" * (len(design.subsample.cells) > 1)
-    return (
-        f"Every row was counted by {by}, and the analysis used a Poisson sample of "
-        f"{design.subsample.size}, which favoured rare outcomes and groups and was raked to "
-        "those totals. The variance of that second phase of sampling was added to the table's own."
-    )
+    """The design's longer description for the methods paragraph; empty if every row was used."""
+    return getattr(design, "sampling_methods", "")
