@@ -91,7 +91,7 @@ def estimate(
     outside: Mapping[str, Any] | None = None,
     **questions: Any,
 ) -> Findings:
-    """Fit `model` to `survey`, and pass `questions` on to `gather`.
+    """Fit `model` to `survey` and return the findings; `questions` are passed to `gather`.
 
     `chosen` says that the user named the covariates, and so knows which columns are left out.
     With a number of `imputations`, even 0, the findings have the columns for --save.
@@ -99,7 +99,12 @@ def estimate(
     """
     account, notices = survey.account, list(survey.account.notices)
     filters = tuple(flag.split(" ", 1)[1].partition("=")[0] for flag in account.outside)
-    reasons = [f"{quoted(c)} ({why})" for c, why in account.left_out.items() if c not in filters]
+    told = " ".join(notice for notice in notices if "the covariates" in notice)
+    reasons = [
+        f"{quoted(column)} ({why})"
+        for column, why in account.left_out.items()
+        if column not in filters and quoted(column) not in told
+    ]
     if reasons and not chosen:
         notices.append(f"Left out of the covariates: {listed(reasons, 6, str)}.")
     if model.odds_ratio is not None and model.method in SOLVERS:

@@ -22,6 +22,7 @@ from ..questions.intervals import Estimate
 from ..questions.sensitivity import ODDS_RATIOS, ratio_text
 from ..questions.tipping import SCENARIOS
 from ..reporting.summary import Summary, percent
+from ..tables.subsample import subsample_note
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #b56cc44d
 UNCONVERGED = "THE FIT DID NOT CONVERGE: do not use these figures."
@@ -60,10 +61,11 @@ class Findings:
     truth: dict[str, float] | None = None  # of a simulated table
     added: pd.DataFrame | None = None  # the columns that --save adds to the user's rows
     notices: tuple[str, ...] = ()
+    sampling: str = ""  # a sentence on how a large table was sampled; empty if every row was used
 
     @property
     def verdict(self) -> str:
-        """What to report, which is nothing if the fit did not converge."""
+        """The summary's verdict, or a warning in its place if the fit did not converge."""
         return self.summary.verdict if self.converged else UNCONVERGED
 
     @property
@@ -78,14 +80,19 @@ class Findings:
 
     @property
     def assumption(self) -> str:
-        """What the answer's interval takes for granted, if there is anything to add."""
+        """What the answer's interval assumes, in sentences that follow the verdict; often empty."""
         if self.contrasts:
             return next(iter(self.contrasts.values()))["difference"].note
+        if self.summary.learnt:  # the verdict already explains the known rate
+            return self.sampling
         notes = dict.fromkeys(e.note for e in self.summary.estimates.values())
-        return "" if self.summary.learnt else " ".join(filter(None, notes))
+        return " ".join(filter(None, notes))
 
     def subgroup_notes(self, among: str) -> tuple[str, dict[Any, str]]:
-        """The note that all the subgroups share, and what each adds. Nothing is said twice."""
+        """The note that all subgroups share, and the rest of each one's note.
+
+        Sentences that are already in the note of the overall estimate are left out.
+        """
         said = self.summary.estimates[among].note
         sentences = {
             group: [part for part in re.split(r"(?<=\.) ", note) if part not in said]
@@ -129,7 +136,8 @@ class Findings:
         if self.poll:
             variables = listed(s.margins["variable"].unique(), 6, str)
             blank = f" The outcome is blank for {missing} of them." * bool(s.missing_rows)
-            text = f"{s.rows:,} respondents are weighted to the population by {variables}.{blank}"
+            text = f"{s.rows:,} respondents are weighted to match the population on {variables}."
+            text += blank
         elif self.complete:
             text = f"The outcome is known for all {s.rows:,} people."
         if s.followed_up:
@@ -140,15 +148,19 @@ class Findings:
 
     @property
     def restriction(self) -> str:
-        """A sentence on the subpopulation; empty if there is none."""
-        verbs = {"--where": "keeping", "--not-applicable": "leaving out those recorded as"}
+        """Who is in the subpopulation, in words; empty if there is none."""
         flags = [flag.split(" ", 1) for flag in self.account.outside] if self.account else []
-        rules = " and ".join(f"{verbs[flag]} {values}" for flag, values in flags)
-        return rules and f"The population was restricted by {rules}."
+        kept = " and ".join(values for flag, values in flags if flag == "--where")
+        dropped = " or ".join(values for flag, values in flags if flag != "--where")
+        sentences = [
+            kept and f"Only people with {kept} are included.",
+            dropped and f"People recorded as {dropped} are left out, as not applicable.",
+        ]
+        return " ".join(filter(None, sentences))
 
     @property
     def estimand(self) -> str:
-        """Whose rate the overall rate is."""
+        """A sentence that says which population the overall rate refers to."""
         weighted = self.account is not None and "weights" in self.account.design
         whose = "the weights represent" if weighted else "these people were drawn from"
         others = "whose outcome would be missing"
@@ -161,10 +173,10 @@ class Findings:
 
     @property
     def methods(self) -> str:
-        """The summary's paragraph for a paper, then the restriction that the model did not see."""
+        """The summary's methods paragraph, followed by a description of any subpopulation."""
         if not self.restriction:
             return self.summary.methods
-        domain = "The variance is that of a domain within the whole design."
+        domain = "The variance treats the subpopulation as a domain of the whole sample."
         return f"{self.summary.methods} {self.restriction} {domain}"
 
     @property
@@ -186,7 +198,7 @@ class Findings:
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #f9a2f210
 def _with_contrasts(findings: Findings) -> Findings:
-    """`findings` with its two groups compared in each way."""
+    """`findings`, with the contrast of its two groups by each method."""
     own = findings.summary.contrast
     if own is None:
         return findings
@@ -212,7 +224,10 @@ def gather(
     adjust: Sequence[str] = (),
     margin: float | None = None,
 ) -> Findings:
-    """Question a fitted `model`. Without `whole_curve`, keep to the summary's few odds ratios."""
+    """The `Findings` of a fitted `model`.
+
+    Without `whole_curve`, the sensitivity curve has only the summary's few odds ratios.
+    """
     summary = model.summary(
         level,
         contrast=contrast,
@@ -241,4 +256,4 @@ def gather(
         "replicate_scale": None,  # which only the caller of `fit` knows
     }
     findings = Findings(summary, bool(model.converged_), settings, curve, threshold, tip, subgroups)
-    return _with_contrasts(findings)
+    return _with_contrasts(replace(findings, sampling=subsample_note(model._table.design)))

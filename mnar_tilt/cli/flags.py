@@ -35,7 +35,7 @@ class _Parser(argparse.ArgumentParser):
 def _number(
     read: Callable[[str], float], low: float, high: float, wanted: str
 ) -> Callable[[str], float]:
-    """A type of argument: a number strictly between `low` and `high`."""
+    """An argparse type that accepts a number strictly between `low` and `high`."""
 
     def parse(text: str) -> float:
         with suppress(ValueError, ZeroDivisionError):
@@ -76,7 +76,7 @@ def _odds_ratio(text: str) -> float:
 
 
 def _prior(text: str) -> float | tuple[float, float]:
-    """A factor either way, or a range LOW:HIGH."""
+    """The prior's 95% range: a factor K, meaning 1/K to K, or its two ends as LOW:HIGH."""
     if ":" not in text:
         return _FACTOR(text)
     low, high = map(_END, text.split(":", 1))
@@ -98,17 +98,17 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
         "--outcome": _COLUMN | {"required": True, "help": "the yes/no column whose rate you want"},
         "--covariates": _COLUMN
         | _MANY
-        | {"help": "columns that predict it, or who is missing (default: every suitable one)"},
+        | {"help": "columns that predict the outcome or who is missing (default: all that suit)"},
         "--positive": _AGAIN
         | {
             "metavar": "LABEL",
             "help": "the value that counts as yes; repeat the flag if several do",
         },
         "--negative": _MANY
-        | {"metavar": "LABEL", "help": "the values that count as no, if there are several"},
+        | {"metavar": "LABEL", "help": "the values that count as no, if there is more than one"},
         "--missing": _MANY
         | {"metavar": "TOKEN", "help": "values that mean no answer, such as Refused, -9 or age=99"},
-        "--categorical": _COLUMN | _MANY | {"help": "covariates whose numbers are only codes"},
+        "--categorical": _COLUMN | _MANY | {"help": "covariates whose numbers are category codes"},
         "--by": _COLUMN | {"help": "also give the rates in each group of this column"},
     },
     "comparing two groups": {
@@ -122,11 +122,11 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
         | {"help": "baseline covariates to standardise both groups to (default: none)"},
     },
     "a file with a row for each visit": {
-        "--id": _COLUMN | {"help": "says which person a row belongs to"},
+        "--id": _COLUMN | {"help": "the column that identifies each person"},
         "--visit": {
             "metavar": "COL[=VALUE]",
-            "help": "says which visit a row belongs to; the outcome is the one at the last visit, "
-            "or at VALUE",
+            "help": "the column that identifies each visit; the outcome is taken at the last "
+            "visit, or at VALUE",
         },
     },
     "who was asked": {
@@ -179,8 +179,8 @@ def _add_population(parser: argparse.ArgumentParser) -> None:
     add(
         "--margins",
         metavar="FILE",
-        help="for respondents only: the population's shares or counts, in the columns variable, "
-        "level and share",
+        help="for a file of respondents only: the population's shares or counts, in the columns "
+        "variable, level and share",
     )
     add(
         "--population",
@@ -198,8 +198,9 @@ def _add_population(parser: argparse.ArgumentParser) -> None:
         "--subgroup-odds-ratio",
         metavar="K",
         type=_ALLOWANCE,
-        help="with --known-rate, a group's odds ratio is 95%% sure to be within a factor K of the "
-        f"overall one (default: {SUBGROUP_ODDS_RATIO:g}); 1 makes them equal",
+        help="with --known-rate, assume that a group's odds ratio is within a factor K of the "
+        f"overall one, with 95%% probability (default: {SUBGROUP_ODDS_RATIO:g}); 1 makes them "
+        "equal",
     )
 
 
@@ -318,7 +319,8 @@ def _add_reproduce(parser: argparse.ArgumentParser) -> None:
         "--data",
         metavar="DIR",
         type=Path,
-        help="waterbirds: metadata.csv with embeddings or images (default: a stand-in from digits)",
+        help="waterbirds: metadata.csv with embeddings or images (default: stand-in data "
+        "made from scikit-learn's digits)",
     )
     add(
         "--backbone",
@@ -344,6 +346,7 @@ def _add_reproduce(parser: argparse.ArgumentParser) -> None:
 
 
 def make_parser() -> argparse.ArgumentParser:
+    """The parser for `mnar-tilt` and its three commands."""
     parser = _Parser(
         prog="mnar-tilt",
         description="Estimate the rate of a yes/no outcome that is missing not at random.",
@@ -378,7 +381,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
             flag = name.replace("_", "-")
             raise ValueError(f"--{flag} needs two groups. Name them in --contrast COL A B.")
     if options.imputations is not None and options.save is None:
-        raise ValueError("--imputations needs a file to go to. Add --save FILE.csv.")
+        raise ValueError("--imputations needs a file to write them to. Add --save FILE.csv.")
     if options.imputations and options.counts:
         raise ValueError(
             "A row of --counts stands for many outcomes, so it cannot be imputed. Leave out "
@@ -392,15 +395,18 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         )
     if options.save is not None and options.group_odds_ratios and respondents_only:
         raise ValueError(
-            "Weights with an odds ratio for each group would not meet the margins, so they cannot "
-            "be saved. Leave out --save or --group-odds-ratios."
+            "Weights with an odds ratio for each group would not match the population, so they "
+            "cannot be saved. Leave out --save or --group-odds-ratios."
         )
     if options.save is not None and options.imputations is None:
         options.imputations = 0 if options.counts or respondents_only else IMPUTATIONS
     if options.subgroup_odds_ratio is None:
         options.subgroup_odds_ratio = SUBGROUP_ODDS_RATIO
     elif options.known_rate is None:
-        raise ValueError("--subgroup-odds-ratio has an effect only with --known-rate. Add that.")
+        raise ValueError(
+            "--subgroup-odds-ratio has an effect only with --known-rate. Give the known rate too, "
+            "or leave out --subgroup-odds-ratio."
+        )
     if len(options.replicate_scale or ()) == 1:
         [options.replicate_scale] = options.replicate_scale
     return options

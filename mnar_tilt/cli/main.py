@@ -58,6 +58,7 @@ _POPULATIONS = ("margins", "population")  # the flags that name a second file to
 
 
 def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey", "Findings"]:
+    """Read the file and fit the model as `options` say; return the survey and the findings."""
     from mnar_tilt.cli.commands import estimate, in_flag_terms
     from mnar_tilt.files.folders import is_large
     from mnar_tilt.files.margins import read_poll

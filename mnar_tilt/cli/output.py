@@ -41,7 +41,7 @@ def _wrapped(text: str, bullet: str = "") -> list[str]:
 
 
 def _in_columns(rows: list[list[str]], gap: str = "   ") -> list[str]:
-    """Rows of cells as lines, in columns."""
+    """Rows of cells as lines of text, padded so that the columns line up."""
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [min(max(map(len, column)), 40) for column in zip(*cells, strict=True)]
     return [gap.join(map(str.ljust, row, widths)).rstrip() for row in cells]
@@ -80,11 +80,13 @@ def _grid_blocks(findings: Findings, contrast: Contrast) -> list[list[str]]:
     grid: Any = contrast.grid
     marks = ["*" * row.significant + _MARKS.get(row.scenario, "") for row in grid.itertuples()]
     values = [f"{100 * x:z5.1f}{mark:1}" for x, mark in zip(grid.value, marks, strict=True)]
-    present = [f"{mark} is {name}" for name, mark in _MARKS.items() if name in set(grid.scenario)]
+    scenarios = set(grid.scenario)
+    present = [f"{mark} marks '{name}'" for name, mark in _MARKS.items() if name in scenarios]
     key = (
-        f"The difference in points at each pair of odds ratios, for {contrast.a} across and "
-        f"{contrast.b} down. * marks a {100 * findings.settings['level']:g}% interval that "
-        f"excludes {contrast.threshold}; {', '.join(present)}."
+        "The difference in percentage points under each pair of assumed odds ratios: that for "
+        f"{contrast.a} across the top, and that for {contrast.b} down the side. * means that the "
+        f"{100 * findings.settings['level']:g}% interval excludes {contrast.threshold}. "
+        f"{'; '.join(present)}."
     )
     p_values = [p_text(p).replace("<0", "<") for p in grid.p_value]
     return [
@@ -130,7 +132,7 @@ def _contrast_answer(findings: Findings, contrast: Contrast) -> tuple[str, list[
         rows.append(
             ["  P-value", p_text(findings.p_values[method]), f"against {contrast.threshold}"]
         )
-    title = f"{contrast.a} against {contrast.b} in the rate of {findings.summary.outcome}"
+    title = f"the rate of {findings.summary.outcome}, {contrast.a} against {contrast.b}"
     return f"{title}, {findings.adjustment}{findings.method_label}", rows
 
 

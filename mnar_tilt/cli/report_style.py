@@ -21,9 +21,10 @@ ul { padding-left: 1.2rem; }
 small, .soft { color: var(--soft); }
 small { display: block; font-size: .8rem; line-height: 1.35; font-weight: 400; }
 .cards { display: flex; flex-wrap: wrap; gap: 1rem; margin: 1.4rem 0 1rem; }
-.card { flex: 1 1 15rem; padding: 1rem 1.2rem; border: 1px solid var(--rule); border-radius: 8px; }
+.card { flex: 1 1 13rem; padding: 1rem 1.2rem; border: 1px solid var(--rule); border-radius: 8px; }
 .card p { margin: 0; }
 .figure { font-size: 2.8rem; font-weight: 700; line-height: 1.2; color: var(--blue); }
+.unit { font-size: 1rem; font-weight: 400; }
 .void .figure { color: var(--soft); text-decoration: line-through; }
 .box { margin: 1rem 0; padding: .4rem 1.2rem; border-left: 4px solid var(--blue);
   background: #eef6fb; }
@@ -48,7 +49,8 @@ tbody tr { border-top: 1px solid var(--rule); }
 .plain td { font-variant-numeric: tabular-nums; }
 .plain .own { background: #eef6fb; }
 .plain .own th, .plain .own td { font-weight: 700; }
-.contrasts tbody th { width: 38%; }
+.contrasts tbody th { width: 34%; }
+.contrasts td { white-space: nowrap; }
 .margins { font-size: .9rem; }
 .margins th, .margins td { padding-top: .15rem; padding-bottom: .15rem; }
 .whole { white-space: nowrap; }
@@ -70,6 +72,7 @@ pre { padding: .8rem 1rem; background: #f4f6f8; border-radius: 6px; font-size: .
   .rates .bar { grid-area: 2 / 1 / 3 / 3; }
   .rates tfoot td:empty { display: none; }
   .plain { font-size: .85rem; overflow-wrap: break-word; table-layout: fixed; }
+  .contrasts td, .contrasts .whole { white-space: normal; }
   .plain thead { font-size: .72rem; }
   .plain th, .plain td { padding: .4rem .25rem; }
   .checks tr, .checks th, .checks td { display: block; }

@@ -36,7 +36,7 @@ def _free_names(names: list[str], taken: set[str]) -> list[str]:
 def added_columns(
     survey: Survey, model: TiltModel, imputations: int, odds_ratios: Any = None
 ) -> pd.DataFrame:
-    """What the `model`, fitted to `survey`, says of each row.
+    """The columns that --save adds, with a row for each row of `survey`.
 
     The columns reproduce the figures printed for the survey's subgroups and its two contrasted
     groups, which may have stated `odds_ratios`.
@@ -84,15 +84,13 @@ def _cell_text(value: Any) -> str:
 
 
 def _safe_cells(cells: Any, decimal: str = ".") -> tuple["pd.Series[Any]", int, str]:
-    """Cells as text that no spreadsheet will run, how many changed, and all their text."""
+    """The cells as safe text, how many got an apostrophe, and their distinct texts joined."""
     codes, values = pd.factorize(cells)
     if values.dtype.kind in "mM":  # pandas writes no more of a time than the column needs
         values = values.astype(str)
     values = values.to_numpy(object) if isinstance(values.dtype, pd.CategoricalDtype) else values
-    texts = [
-        *(_cell_text(v).replace(".", decimal) for v in np.asarray(values)),
-        "",
-    ]  # a blank has the code -1
+    texts = [_cell_text(value).replace(".", decimal) for value in np.asarray(values)]
+    texts.append("")  # for the blanks, whose code is -1
     risky = np.array(list(map(_is_formula, texts)))
     safe = np.array([f"'{t}" if r else t for t, r in zip(texts, risky, strict=True)], object)
     return pd.Series(safe[codes], dtype=object), int(risky[codes].sum()), "".join(texts)

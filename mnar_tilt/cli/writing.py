@@ -30,6 +30,7 @@ def _same(path: str, other: str | int) -> bool:
 
 
 def _is_stream(source: str | int) -> bool:
+    """Whether `source` is a pipe or a device, and not an ordinary file."""
     with suppress(OSError):
         return not stat.S_ISREG(os.stat(source).st_mode)
     return False
@@ -41,9 +42,9 @@ class Destination:
 
     path: str
     flag: str
-    what: str  # is written there, in words
+    what: str  # what is written there, such as "the report"
     endings: tuple[str, ...]
-    is_result: Callable[[Path], bool] = lambda _: True  # whether a file there cannot be the input
+    is_result: Callable[[Path], bool] = lambda _: True  # whether a file there is an earlier result
 
     def _refusal(self, fault: str) -> ValueError:
         start = f"Cannot write {self.what} to '{printable(self.path)}'"
@@ -81,7 +82,7 @@ class Destination:
 
     @contextmanager
     def open(self) -> Iterator[BinaryIO]:
-        """A file to write, which reaches the path wholly or not at all."""
+        """A draft file to write to, which replaces the path only once it is complete."""
         target = Path(os.path.realpath(self.path))
         try:
             with tempfile.TemporaryDirectory(prefix=".draft-", dir=target.parent) as folder:
