@@ -22,7 +22,6 @@ from ..questions.intervals import Estimate
 from ..questions.sensitivity import ODDS_RATIOS, ratio_text
 from ..questions.tipping import SCENARIOS
 from ..reporting.summary import Summary, percent
-from ..tables.subsample import subsample_note
 
 # %% ../../nbs/5_source/cli/590_findings.ipynb #b56cc44d
 UNCONVERGED = "THE FIT DID NOT CONVERGE: do not use these figures."
@@ -256,4 +255,4 @@ def gather(
         "replicate_scale": None,  # which only the caller of `fit` knows
     }
     findings = Findings(summary, bool(model.converged_), settings, curve, threshold, tip, subgroups)
-    return _with_contrasts(replace(findings, sampling=subsample_note(model._table.design)))
+    return _with_contrasts(replace(findings, sampling=model._table.design.sampling_note))

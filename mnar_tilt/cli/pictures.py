@@ -57,16 +57,16 @@ class Axis:
         return f"{(rate - self.ticks[0]) / (self.ticks[-1] - self.ticks[0]):.2%}"
 
 # %% ../../nbs/5_source/cli/592_pictures.ipynb #72dea36a
-LONGEST_NAME = 18  # the most characters that fit in a legend or beside a benchmark
+LONGEST_NAME = 18  # the most characters that fit in a legend
 
 
 @plain_matplotlib()
-def drawable(names: list[Any], stand_ins: list[str]) -> list[str]:
+def drawable(names: list[Any], stand_ins: list[str], longest: float = LONGEST_NAME) -> list[str]:
     """The `names` if a plot can show them all, and otherwise the `stand_ins`."""
     from matplotlib.font_manager import findfont, get_font
 
     glyphs, texts = get_font(findfont("DejaVu Sans")).get_charmap(), list(map(str, names))
-    fit = all(len(text) <= LONGEST_NAME and text.isprintable() for text in texts)
+    fit = all(len(text) <= longest and text.isprintable() for text in texts)
     return texts if fit and all(ord(c) in glyphs for c in "".join(texts)) else stand_ins
 
 
@@ -95,7 +95,8 @@ def curve_picture(findings: Findings) -> bytes:
     """The sensitivity curve in percentages, with its legend below so that it suits a phone."""
     summary = findings.summary
     marked = summary.benchmarks.head(MARKED)
-    names = drawable(list(marked.index), [f"covariate {i + 1}" for i in range(len(marked))])
+    numbered = [f"covariate {i + 1}" for i in range(len(marked))]
+    names = drawable(list(marked.index), numbered, float("inf"))  # the plot shortens a long name
 
     # A horizontal line marks the threshold or, if there is none, any known rate.
     line, rate, crossing = "threshold", findings.threshold, findings.tipping_point

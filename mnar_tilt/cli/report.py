@@ -374,6 +374,7 @@ _QUESTIONS = {
     "largest weight": "Is the weight spread widely, so that no one person can sway the result?",
     "overlap": "For those whose outcome is missing, are there similar people with an outcome?",
     "calibration": "Do the predicted chances of a yes match what was observed?",
+    "leak": "Is every covariate free of information that gives the outcome away?",
 }
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #f5d7446b

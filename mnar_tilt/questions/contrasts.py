@@ -21,7 +21,6 @@ from .answers import answer
 from .intervals import Answer, Estimate
 from .standardising import Baseline, standardise
 from .subgroups import split
-from ..tables.subsample import subsample_note
 
 # %% ../../nbs/5_source/questions/539_contrasts.ipynb #974dd12b
 def two_groups(fit: Fit, table: Table, groups: Any, a: Any, b: Any) -> list[Fit]:
@@ -177,6 +176,6 @@ def compare_groups(parts: list[Fit], baseline: Baseline | None, level: float) ->
     """The two groups' rates and their contrasts, each group by its own fit."""
     a, b = (group_rate(part, baseline) for part in parts)
     rates, r = (a.estimate(level), b.estimate(level)), correlation(a, b)
-    note = f"{_contrast_note(parts, baseline)} {subsample_note(parts[0].design)}".strip()
+    note = f"{_contrast_note(parts, baseline)} {parts[0].design.sampling_note}".strip()
     found = {scale: replace(combine(*rates, r, scale), note=note) for scale in NO_EFFECT}
     return Compared(rates, {scale: e for scale, e in found.items() if not np.isnan(e.value)})

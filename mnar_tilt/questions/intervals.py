@@ -20,7 +20,6 @@ from ..core.arrays import Array, Mask
 from ..fitting.influence import Mean, average, own_weights
 from ..paper.tilt import missing_probability
 from ..tables.design import Design
-from ..tables.subsample import subsample_note
 
 # %% ../../nbs/5_source/questions/535_intervals.ipynb #73967c31
 def mixture_quantile(shifts: Array, se: float, dof: int, probability: float) -> float:
@@ -168,7 +167,7 @@ class Answer:
         if mean.is_rate:
             value, low, high = np.clip([value, min(low, value), max(high, value)], 0, 1).tolist()
         total = float(np.hypot(se, np.sqrt(np.mean(self.shifts**2))))
-        note = f"{self.note} {subsample_note(self.design)}".strip()
+        note = f"{self.note} {self.design.sampling_note}".strip()
         return Estimate(value, total, float(low), float(high), level, note)
 
 

@@ -23,7 +23,6 @@ from ..questions.answers import SOME, regression_share
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import Contrast
 from .polls import poll_sentences
-from ..tables.subsample import subsample_methods
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
 CITATION = 'Maity, "Estimation with missing not at random binary outcomes via exponential tilts"'
@@ -361,7 +360,7 @@ def methods(
     else:
         parts += [*_estimator(first, sample), *_assumption(fit, sample)]
     parts += [_follow_up(fit, table), _variance(first, table, level)]
-    parts.append(subsample_methods(table.design))
+    parts.append(table.design.sampling_methods)
     parts += [] if contrast is None else _two_groups(fit, contrast)
     parts += [] if sample is None else _at_fixed_ratios(fit, sample, contrast)
     parts.append(f"The software was mnar_tilt {mnar_tilt.__version__}, which builds on {CITATION}.")

@@ -117,8 +117,8 @@ def _decided(s: Summary) -> str:
     if not default["low"] <= mar["value"] <= default["high"]:
         more, error = ("more", "low") if default["value"] > mar["value"] else ("less", "high")
         finding = (
-            f"The data indicate that missing rows are {more} often a yes than similar observed "
-            f"ones, so ordinary imputation comes out too {error}."
+            f"The data indicate that a yes is {more} likely in the missing rows than in similar "
+            f"observed rows, so ordinary imputation would give too {error} a rate."
         )
     return f"{finding} This assumes that {s.form}. Report the estimate with its interval."
 
@@ -130,7 +130,7 @@ def _follow_up_advice(s: Summary, whose: str) -> str:
         return f"To halve the interval's width, follow up about {rows}, drawn at random."
     if s.followed_up == s.missing_rows or len(s.margins):
         return ""
-    return "Even following up every missing row would not halve the interval's width."
+    return "A follow-up would not halve the interval's width, even if it reached every missing row."
 
 
 def _known_verdict(s: Summary, learnt: Estimate) -> list[str]:
@@ -170,16 +170,14 @@ def _rate_verdict(s: Summary) -> list[str]:
     if len(s.margins):
         return _poll_verdict(s)
     overall = s.estimates["all"]
-    figure = (
-        f"The rate over all rows is about {percent(overall.value)}, plausibly {_range(overall)}."
-    )
+    figure = f"The overall rate is about {percent(overall.value)}, plausibly {_range(overall)}."
     if "missing" not in s.comparison:
         return [figure, "No outcome is missing, so this is the plain mean."]
     if s.method != "default":
         default = _range(s.comparison["all"].loc["default"])
         return [
             figure,
-            f"It rests on the method that you chose; the default method gives {default}.",
+            f"It rests on the assumption that you chose. The default method gives {default}.",
         ]
     if s.followed_up:
         advice = (
@@ -214,13 +212,13 @@ def _contrast_verdict(s: Summary, c: Contrast) -> list[str]:
         side_of(e, c.margin) for e in (own if chosen else c.mar["difference"], c.default)
     )
     low, high = map(ratio_text, s.prior)
-    prior = f"the prior, which lets each group's odds ratio lie anywhere from {low} to {high}"
+    prior = f"a prior range of {low} to {high} for each group's odds ratio"
     prior += " before the follow-up" * bool(s.followed_up)
     if wide and (wide == claim or not chosen):
-        finding = f"That conclusion survives {prior}."
+        finding = f"That conclusion holds after allowing for {prior}."
     elif claim:
         whose = "That conclusion" if chosen else "The conclusion under missing at random"
-        finding = f"{whose} does not survive {prior}."
+        finding = f"{whose} does not hold after allowing for {prior}."
     else:
         finding = f"{'The default method' if chosen else 'The interval'} allows for {prior}."
     if chosen:

@@ -116,6 +116,16 @@ class Design:
     whole: "Design | None" = None  # for a domain, the design of the whole sample
     lone: bool = False  # whether the rows lie in one cluster, and so are treated as independent
 
+    @property
+    def sampling_note(self) -> str:
+        """For an estimate's note, how rows were drawn from a larger table; empty if none were."""
+        return ""
+
+    @property
+    def sampling_methods(self) -> str:
+        """The same at more length, for the methods paragraph."""
+        return ""
+
     @cached_property
     def _units(self) -> tuple[Ints, Ints]:
         """For each cluster, or row if there are none: how many units it is, and its stratum."""
