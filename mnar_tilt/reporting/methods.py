@@ -141,7 +141,7 @@ def _at_fixed_ratios(fit: Fit, sample: Sample, contrast: Contrast | None) -> Ite
             yield f"Group {group!r} was analysed with {own}."
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #ec15a11d
-def _prior(prior: Prior) -> str:
+def _prior_text(prior: Prior) -> str:
     return (
         "a log-normal prior with slightly thickened tails and a 95% range of "
         f"{ratio_text(prior.low)} to {ratio_text(prior.high)}"
@@ -154,7 +154,7 @@ def _model_average(fit: Fit, sample: Sample, updated: bool) -> Iterator[str]:
     assert notes.prior and notes.posterior and fit.draws  # the default sets all three
     weights, leader = notes.posterior.weights, notes.posterior.leader
     yield (
-        f"We gave {ODDS_RATIO} {_prior(notes.prior)}. The prior was updated by Bayesian model "
+        f"We gave {ODDS_RATIO} {_prior_text(notes.prior)}. The prior was updated by Bayesian model "
         f"averaging over {len(weights)} models of missingness, of which the {leader!r} model had "
         f"the most posterior weight ({weights[leader]:.0%})."
     )
@@ -211,7 +211,7 @@ def _poll_assumption(notes: Notes) -> Iterator[str]:
         yield from _known_rate(notes, "the odds ratio")
     elif notes.prior is not None:
         yield (
-            f"The odds ratio had {_prior(notes.prior)}. The margins cannot update that prior, so "
+            f"The odds ratio had {_prior_text(notes.prior)}. The margins cannot update that prior, so "
             "the estimate is at its centre, and the interval was extended where necessary to "
             "include the estimates at both ends of its range"
             + ", and the interval of ordinary raking" * (notes.prior.low <= 1 <= notes.prior.high)

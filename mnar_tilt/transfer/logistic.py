@@ -27,7 +27,7 @@ _CACHED = 2**17  # numbers in one block of rows
 _CURVATURE = 0.05  # a typical p(1 - p) for a classifier that is mostly right
 
 
-def _blocks(t: Matrix) -> list[tuple[slice, Matrix]]:
+def _row_blocks(t: Matrix) -> list[tuple[slice, Matrix]]:
     """Blocks of rows small enough to stay in the processor's cache, and their features."""
     if sparse.issparse(t):
         return [(slice(None), t)]
@@ -44,12 +44,12 @@ def mean_squares(t: Any) -> Array:
 def linear_scores(coef: Array, t: Matrix) -> Array:
     """coef·(1, t) for each row: (n,), or (k, n) for k rows of `coef`. float32 is not widened."""
     slopes = coef[..., 1:].astype(t.dtype)
-    return np.asarray(coef[..., :1] + np.hstack([slopes @ block.T for _, block in _blocks(t)]))
+    return np.asarray(coef[..., :1] + np.hstack([slopes @ block.T for _, block in _row_blocks(t)]))
 
 
 def feature_sums(a: Array, t: Matrix) -> Array:
     """Σ a·(1, t) over the rows, for `a` of shape (n,) or (k, n)."""
-    parts = [a[..., rows].astype(t.dtype) @ block for rows, block in _blocks(t)]
+    parts = [a[..., rows].astype(t.dtype) @ block for rows, block in _row_blocks(t)]
     return np.hstack([a.sum(axis=-1, keepdims=True), np.sum(parts, axis=0, dtype=float)])
 
 
