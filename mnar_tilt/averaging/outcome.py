@@ -69,6 +69,16 @@ def fit_curved(
     return CurvedLogistic(basis, sd, rows, thinning_offset(y, weight, rows), mode.theta[None])
 
 # %% ../../nbs/5_source/averaging/522_outcome_classifier.ipynb #fc92676a
+def _check_probabilities(classifier: Any, fitted: bool = True) -> None:
+    """Refuse a classifier without `predict_proba`. A stack has that method only once fitted."""
+    expected = not fitted and hasattr(type(classifier), "predict_proba")
+    if isinstance(classifier, type) or not (hasattr(classifier, "predict_proba") or expected):
+        raise ValueError(
+            f"classifier must be a scikit-learn classifier with predict_proba, not {classifier!r}. "
+            "CalibratedClassifierCV adds that method to one that lacks it."
+        )
+
+
 @dataclass(frozen=True, eq=False)
 class GivenClassifier:
     """The user's classifier, with the interface of `CurvedLogistic`. See `wrap_classifier`."""
@@ -79,6 +89,7 @@ class GivenClassifier:
 
     def predict_each(self, table: Any, z: Array) -> Array:
         """η from each model, of shape (n, models)."""
+        _check_probabilities(self.models[0])
         p = np.array([m.predict_proba(table if self.raw else z) for m in self.models], dtype=float)
         if p.shape[2:] != (2,) or not (np.abs(p - 0.5) <= 0.5 + 1e-6).all():
             raise ValueError(
@@ -108,11 +119,7 @@ class GivenClassifier:
 
 def wrap_classifier(classifier: Any, seed: int) -> GivenClassifier:
     """A checked and seeded copy of a scikit-learn classifier, which `refit` then fits."""
-    if isinstance(classifier, type) or not hasattr(classifier, "predict_proba"):
-        raise ValueError(
-            f"classifier must be a scikit-learn classifier with predict_proba, not {classifier!r}. "
-            "CalibratedClassifierCV adds that method to one that lacks it."
-        )
+    _check_probabilities(classifier, fitted=False)
     return GivenClassifier(seeded(classifier, seed), wants_table(classifier))
 
 # %% ../../nbs/5_source/averaging/522_outcome_classifier.ipynb #b379adcf

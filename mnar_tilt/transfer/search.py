@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['COMPONENTS', 'KINKED', 'MULTIPLIED', 'PRIOR', 'FREE', 'SIZES', 'LABEL', 'DRASTIC', 'COLUMN', 'INTERACTION', 'STRONG',
-           'FULL', 'Sizes', 'INCOMPLETE', 'MARGIN', 'HARD_CASES', 'SHARP', 'FRINGE', 'MOST_BEYOND', 'MOST_REVERSED',
-           'MOST_COUNTED', 'MOST_READ', 'CORRECTION', 'SCORE_SLOPE', 'Shift', 'no_shift', 'find_shift']
+           'FULL', 'Sizes', 'INCOMPLETE', 'MARGIN', 'SHARP', 'FRINGE', 'MOST_BEYOND', 'MOST_REVERSED', 'MOST_COUNTED',
+           'MOST_READ', 'CORRECTION', 'SCORE_SLOPE', 'Shift', 'no_shift', 'find_shift']
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #e15f87e4
 from collections.abc import Iterator
@@ -88,13 +88,16 @@ def _make_blocks(t: Matrix, numbers: Index, picked: Shortlist, score: Array, see
     crossed = products(leading.T * np.sqrt(leading.shape[1]), pairs, limit=6).T
     kinked = t[:, numbers].astype(float) if 0 < len(numbers) <= KINKED else linear[:, :KINKED]
     score_sd, cuts = max(float(score.std()), 1e-6), np.quantile(score, [0.1, 0.3, 0.5, 0.7, 0.9])
+    centred = (score[:, None] - score.mean()) / score_sd
+    sided = np.tanh(2 * centred) * linear  # tanh is a smooth sign
     blocks = {
         "one": np.ones((len(t), 1)),
         "linear": linear,
         "attributes": picked(t),
-        "score": (score[:, None] - score.mean()) / score_sd,
+        "score": centred,
         "bends": _kinks(score[:, None], (-1, 0, 1)),
         "steps": _standardised(np.tanh(3 * (score[:, None] - cuts) / score_sd)),
+        "sided": sided - sided.mean(axis=0),
         "curves": np.hstack([_kinks(kinked, (-0.7, 0.7)), _standardised(crossed)]) / np.sqrt(2),
     }
     for j in np.intersect1d(numbers, [a.feature for a in picked.attributes]).astype(int):
@@ -111,6 +114,7 @@ PRIOR = {
     "covariate: one column": 150,
     "covariate: one curve": 50,
     "covariate: the score": 16,
+    "covariate: hard cases": 2,
     "label": 72,
     "label: drastic": 8,
     "sparse: any change": 25,
@@ -154,6 +158,7 @@ def _covariate(blocks: _Blocks, picked: Shortlist) -> Iterator[Hypothesis]:
         yield shift("one curve", 1 / len(blocks.axes), sd(**{name: SIZES[1]}))
     yield shift("the score", 7 / 8, sd(score=1))
     yield shift("the score", 1 / 8, sd(score=1, bends=1))
+    yield shift("hard cases", 1, sd(score=1, bends=1, sided=SIZES[0]))
 
 
 def _moving(
@@ -177,8 +182,7 @@ def _moving(
 
 # %% ../../nbs/5_source/transfer/565_search.ipynb #7c727ce6
 INCOMPLETE = 0.2  # the prior odds of each refit against the simple hypothesis
-MARGIN = 0.1  # for a flexible hypothesis
-HARD_CASES = 1 / 3  # the margin for a sparse one
+MARGIN = 0.1
 SHARP = 2 / 3  # McFadden's R²
 
 
@@ -200,22 +204,19 @@ def _explanations(
     fits = [explain(data, h) for h in progress(rivals, "Weighing shifts", len(rivals))]
     linear = max(fits[1 : 1 + len(SIZES)], key=lambda e: e.log_weight)
 
-    # How well they do sets the margins by which the others must win.
+    # How well they do sets the margin by which a flexible hypothesis must win.
     in_columns = [e for h, e in zip(rivals, fits, strict=True) if not h.b_sd @ blocks.sd(score=1)]
-    best_in_columns = max(e.log_weight for e in in_columns)
-    flexible_margin = MARGIN * (best_in_columns - fits[0].log_weight)
-    sparse_margin = HARD_CASES * (max(e.log_weight for e in fits) - best_in_columns)
+    margin = MARGIN * (max(e.log_weight for e in in_columns) - fits[0].log_weight)
 
     def as_linear(e: Explanation) -> Explanation:
         """`e`'s weight, for a tilt that is linear in t and changes no prediction."""
         return replace(linear, log_weight=e.log_weight, log_ratio=e.log_ratio)
 
     def less_margin(h: Hypothesis) -> Explanation:
-        """The fit of `h`, with its margins taken off its log weight."""
+        """The fit of `h`, with the margin taken off its log weight if it is flexible."""
         e = explain(data, h)
         flexible = h.kind != "label" and not np.any(h.gamma_mean)
-        margin = flexible_margin * flexible + sparse_margin * (h.kind == "sparse")
-        return replace(e, log_weight=e.log_weight - margin)
+        return replace(e, log_weight=e.log_weight - margin * flexible)
 
     # A `Tilt` is linear in t, so a curved covariate shift keeps only its weight.
     curved = blocks.sd(one=1, linear=1, attributes=1) == 0

@@ -24,7 +24,8 @@ WORD_PATTERNS, MOST_WORDS, FEWEST_TEXTS = 20, 20_000, 100
 
 
 def _is_free_text(column: "pd.Series[Any]") -> bool:
-    if infer_dtype(column) != "string":
+    values = column.cat.categories if isinstance(column.dtype, pd.CategoricalDtype) else column
+    if infer_dtype(values) != "string":
         return False
     different = pd.Series(column.dropna().unique())
     if pd.to_numeric(different, errors="coerce").notna().mean() > 0.9:
