@@ -61,6 +61,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                            'mnar_tilt/averaging/outcome.py'),
                                              'mnar_tilt.averaging.outcome.GivenClassifier.refit': ( '5_source/averaging/outcome_classifier.html#givenclassifier.refit',
                                                                                                     'mnar_tilt/averaging/outcome.py'),
+                                             'mnar_tilt.averaging.outcome._check_probabilities': ( '5_source/averaging/outcome_classifier.html#_check_probabilities',
+                                                                                                   'mnar_tilt/averaging/outcome.py'),
                                              'mnar_tilt.averaging.outcome.apply_platt': ( '5_source/averaging/outcome_classifier.html#apply_platt',
                                                                                           'mnar_tilt/averaging/outcome.py'),
                                              'mnar_tilt.averaging.outcome.cross_fit': ( '5_source/averaging/outcome_classifier.html#cross_fit',

@@ -130,7 +130,8 @@ def _follow_up_advice(s: Summary, whose: str) -> str:
         return f"To halve the interval's width, follow up about {rows}, drawn at random."
     if s.followed_up == s.missing_rows or len(s.margins):
         return ""
-    return "A follow-up would not halve the interval's width, even if it reached every missing row."
+    start = "More follow-up" if s.followed_up else "A follow-up"
+    return f"{start} would not halve the interval's width, even if it reached every missing row."
 
 
 def _known_verdict(s: Summary, learnt: Estimate) -> list[str]:
