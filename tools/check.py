@@ -15,7 +15,15 @@ from typing import Any
 from IPython.core.inputtransformer2 import TransformerManager
 
 from tools.execute import execute
-from tools.notebooks import NBS, code_cells, directives, find_notebooks, local_links, read
+from tools.notebooks import (
+    NBS,
+    code_cells,
+    directives,
+    find_notebooks,
+    local_links,
+    plain_text,
+    read,
+)
 from tools.pages import unlisted
 from tools.readme import readme
 from tools.reference import lacks, public
@@ -139,6 +147,14 @@ def broken_links() -> Iterator[str]:
                 yield f"{path} links to {target}, which does not exist."
 
 
+def stray_warnings() -> Iterator[str]:
+    """No stored output holds an uncaught warning, which would show a path on someone's machine."""
+    for path in find_notebooks():
+        outputs = (output for cell in read(path).cells for output in cell.get("outputs", []))
+        if any(re.search(r":\d+: \w*Warning: ", plain_text(output)) for output in outputs):
+            yield f"{path} stores an uncaught warning. Catch it or mend its cause, and rerun."
+
+
 def stale_outputs(paths: list[Path]) -> Iterator[str]:
     """The reference pages in `paths` must hold what running them gives."""
 
@@ -179,6 +195,7 @@ if __name__ == "__main__":
         *hidden_names(),
         *repeated_names(),
         *broken_links(),
+        *stray_warnings(),
         *unlisted(),
         *undocumented(),
         *wrong_versions(),

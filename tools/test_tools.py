@@ -140,6 +140,13 @@ def test_forbidden_imports_and_broken_links_are_reported() -> None:
     assert "03_c.ipynb" in problem
 
 
+def test_a_stored_warning_is_reported() -> None:
+    for name, text in {"01_a": "a.py:8: UserWarning: odd", "02_b": "Warning: caught"}.items():
+        write(name, new_code_cell("f()", outputs=[new_output("stream", name="stderr", text=text)]))
+    [problem] = check.stray_warnings()
+    assert "01_a.ipynb stores an uncaught warning" in problem
+
+
 def test_a_guide_exports_nothing_and_shows_only_public_names() -> None:
     Path("nbs", check.GUIDES).mkdir()
     write(f"{check.GUIDES}/10_a", "#| default_exp cli.a", "from mnar_tilt.core.a import f")

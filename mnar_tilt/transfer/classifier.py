@@ -119,10 +119,10 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
     --------
     >>> import numpy as np
     >>> rng = np.random.default_rng(0)
-    >>> ill = rng.random(2000) < np.repeat([0.5, 0.1], 1000)
-    >>> X = rng.normal(size=(2000, 3)) + ill[:, None]
+    >>> ill = rng.random(4000) < np.repeat([0.5, 0.1], 2000)
+    >>> X = rng.normal(size=(4000, 3)) + ill[:, None]
     >>> y = np.where(ill, "ill", "well").astype(object)
-    >>> y[1000:] = None
+    >>> y[2000:] = None
     >>> model = TiltClassifier().fit(X, y)
     >>> model.shift_
     'label'
