@@ -211,8 +211,8 @@ def _poll_assumption(notes: Notes) -> Iterator[str]:
         yield from _known_rate(notes, "the odds ratio")
     elif notes.prior is not None:
         yield (
-            f"The odds ratio had {_prior_text(notes.prior)}. The margins cannot update that prior, so "
-            "the estimate is at its centre, and the interval was extended where necessary to "
+            f"The odds ratio had {_prior_text(notes.prior)}. The margins cannot update that prior, "
+            "so the estimate is at its centre, and the interval was extended where necessary to "
             "include the estimates at both ends of its range"
             + ", and the interval of ordinary raking" * (notes.prior.low <= 1 <= notes.prior.high)
             + "."
