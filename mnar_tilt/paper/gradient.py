@@ -34,7 +34,8 @@ def objective(theta: Array, missing: Rows) -> tuple[float, Array]:
     def sums(block: Block) -> Array:
         gamma = linear(theta[1] - theta[0], block)
         no, yes = np.log(1 - block["p"]), np.log(block["p"]) + gamma
-        log_sum = np.logaddexp(no, yes)  # log(1 - η + η exp γ), which cannot overflow
+        # log(1 - η + η exp γ), with the larger term taken out so that it cannot overflow.
+        log_sum = np.maximum(no, yes) + np.log1p(np.exp(-np.abs(no - yes)))
         m0 = np.exp(yes - log_sum)
         return np.append(weighted_sum(log_sum, block), moments(m0[None], block))
 
