@@ -6,6 +6,7 @@ drawing a figure), so any traceback that it is asked to show fails the cell.
 """
 
 import argparse
+import gc
 import sys
 from pathlib import Path
 from typing import Any
@@ -37,6 +38,7 @@ class StrictShell(CaptureShell):  # type: ignore[misc]
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # importing the libraries makes many objects, and little garbage
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("notebook", type=Path)
     parser.add_argument("--slow", action="store_true")
@@ -53,6 +55,7 @@ def main() -> None:
             "`nbdev_export(`, a .notest file, or a kernel language other than `python`."
         )
     print(FINISHED)
+    gc.freeze()  # so that Python exits without searching them all again
 
 
 if __name__ == "__main__":
