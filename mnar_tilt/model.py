@@ -519,7 +519,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
 
     def _with_leak(self, estimate: Estimate) -> Estimate:
         """`estimate`, with a warning at the start of its note if a covariate leaks the outcome."""
-        if (leaked := leak(self._table)) is None:
+        # Only an outcome model can be misled, and a poll or a complete table has none.
+        if self._sample is None or (leaked := leak(self._table)) is None:
             return estimate
         return replace(estimate, note=f"{leaked.message} {estimate.note}".strip())
 
