@@ -26,11 +26,12 @@ from .core.messages import SettingError, SettingWarning, Versioned, check_number
 from .fitting.assumptions import fit_label_shift, plain_fit, untilted
 from .fitting.bootstrap import SOLVERS, fit_by_solver
 from .fitting.calibration import Poll, as_poll, with_margins
-from .fitting.default import fit_averaged
+from .fitting.default import fit_default
 from .fitting.fit import Fit, as_odds_ratios, log_mean_weight, log_ratio, shorten
 from .fitting.new_rows import for_new_rows
 from .fitting.respondents import fit_population, fit_population_at_rate, poll_fit
 from .fitting.sample import Sample, prepare
+from .fitting.sequential import fit_by_visit
 from .fitting.table import Question, Table, Tau, check_table
 from .paper.estimators import expected_tau
 from .paper.tilt import missing_probability, propensity
@@ -125,7 +126,9 @@ def _check_settings(model: "TiltModel") -> None:
             )
 
 
-def _check_outside(model: "TiltModel", population: Any, weight: Any, rate: Any, later: Any) -> None:
+def _check_outside(
+    model: "TiltModel", population: Any, weight: Any, rate: Any, dropouts: dict[str, Any]
+) -> None:
     """Refuse the settings that make no sense beside a `population` or a known `rate`."""
     if weight is not None and population is None:
         cause = "Weights were given for the population, but no population."
@@ -151,7 +154,9 @@ def _check_outside(model: "TiltModel", population: Any, weight: Any, rate: Any, 
         "method": (model.method not in ("auto", "mar"), f"The method {model.method!r}"),
         "classifier": (model.classifier is not None, "A classifier"),
         "tilt": (model.tilt is not None, "A choice of the tilt's features"),
-        "followed_up": (later is not None, "A follow-up"),
+        "followed_up": (dropouts["followed_up"] is not None, "A follow-up"),
+        "row_odds_ratio": (dropouts["row_odds_ratio"] is not None, "An odds ratio for each row"),
+        "reason": (dropouts["reason"] is not None, "A reason for leaving"),
     }
     for setting, (given, what) in unusable.items():
         if given:
@@ -160,6 +165,38 @@ def _check_outside(model: "TiltModel", population: Any, weight: Any, rate: Any, 
                 "the respondents are weighted to its margins.",
                 f"Drop {setting}.",
                 setting,
+            )
+
+
+def _check_dropouts(model: "TiltModel", table: Table) -> None:
+    """Refuse what cannot be done properly with earlier visits, or with rows' own odds ratios."""
+    method = model.method if model.odds_ratio is None else "stated"
+    if table.stated is not None and (
+        method in (*SOLVERS, "label_shift") or table.later is not None
+    ):
+        what = "A follow-up" if table.later is not None else f"The method {method!r}"
+        raise SettingError(
+            f"{what} estimates one tilt for all the missing rows, so some cannot have their own.",
+            "Drop row_odds_ratio, or use the default method or 'mar' with no follow-up.",
+            "row_odds_ratio",
+        )
+    if table.history is None or not table.by_visit:
+        return
+    unusable = {
+        f"The method {method!r}": (method in SOLVERS, "Use the default method, or 'mar'."),
+        "A choice of the tilt's features": (model.tilt is not None, "Drop tilt."),
+        "A table that is read through Dask": (
+            table.subsample is not None,
+            "Draw a random sample of the people that fits in memory, and analyse that.",
+        ),
+    }
+    for what, (given, cure) in unusable.items():
+        if given:
+            raise SettingError(
+                f"People leave one visit at a time ({listed(table.history.names, 12)}), which "
+                f"needs sequential regression. {what} cannot be used with that.",
+                f"{cure} If those columns are not visits, pass history=[].",
+                "history",
             )
 
 
@@ -276,6 +313,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         population: Any = None,
         population_weight: Any = None,
         known_rate: float | None = None,
+        history: Any = None,
+        row_odds_ratio: Any = None,
+        reason: Any = None,
     ) -> Self:
         """Fit the model to covariates and outcomes.
 
@@ -313,6 +353,18 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         known_rate : float, optional
             The rate over everyone, as from an election or a register. It fixes the odds ratio,
             which corrects the subgroups.
+        history : list, optional
+            The columns of `X` from earlier visits, in order of time, with a list for a visit that
+            has several: `["week2", ["week4", "dose4"]]`. Each dropout is then predicted from what
+            was seen before she left, and the default's prior is not updated. If it is not given,
+            the order is found from the blanks, and `summary` reports it; `[]` prevents that. It
+            is not used with a population, and is refused with Dask, `tilt`, "eg", "kl" and "el".
+        row_odds_ratio : array-like or str, optional
+            The odds ratio of each missing row, such as 0 for those who left because of a side
+            effect. NaN leaves a row to the method. The stated values are exact, and hold in
+            every analysis at a fixed odds ratio too.
+        reason : array-like or str, optional
+            Why each row is missing, for the table in `summary`. It changes no estimate.
 
         Returns
         -------
@@ -334,7 +386,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         0.32
         """
         _check_settings(self)
-        _check_outside(self, population, population_weight, known_rate, followed_up)
+        dropouts = {"followed_up": followed_up, "row_odds_ratio": row_odds_ratio, "reason": reason}
+        _check_outside(self, population, population_weight, known_rate, dropouts)
         rate = None if known_rate is None else check_rate(known_rate)
         allowance = _allowance(self.subgroup_odds_ratio)
         state = self.random_state
@@ -347,10 +400,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             "strata": strata,
             "replicate_weights": replicate_weights,
             "replicate_scale": replicate_scale,
-            "followed_up": followed_up,
         }
         refits = self.classifier is not None or (self.method in SOLVERS and self.odds_ratio is None)
-        table = check_table(X, y, roles, seed, refits)
+        if population is not None and history is not None and len(history):
+            warnings.warn("With a population, the history is not used.", stacklevel=2)
+        history = history if population is None else []
+        table = check_table(X, y, roles | dropouts, seed, refits, history)
+        start = None
         if population is not None:
             table.need_every_row(
                 "A population", "Count the respondents in each cell, and pass counts."
@@ -367,13 +423,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             warnings.warn("No outcome is missing, so the mean is the plain mean.", stacklevel=2)
             sample, fit = None, plain_fit(table)
         else:
-            sample = prepare(table, self.classifier, self.tilt, seed)
+            sample, start = self._start(table, seed)
             if rate is None:
-                fit = follow_up(self._first_round(sample), sample)
+                fit = follow_up(self._first_round(sample, start), sample)
             else:
-                fit = fit_known_rate(follow_up(untilted(sample).at(1), sample), rate, allowance)
+                fit = fit_known_rate(follow_up(start.at(1), sample), rate, allowance)
 
-        self._table, self._sample, self._fit = table, sample, fit
+        self._table, self._sample, self._fit, self._untilted = table, sample, fit, start
         self._prior = as_prior(self.prior_odds_ratio)
         self._averaged = fit if fit.notes.method in ("auto", "plain") else None
         self.rows_, self.missing_rows_, _ = table.people
@@ -409,17 +465,26 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             replace(fit, notes=replace(fit.notes, method="mar")) if self.odds_ratio is None else fit
         )
 
-    def _first_round(self, sample: Sample) -> Fit:
+    def _start(self, table: Table, seed: int) -> tuple[Sample, Fit]:
+        """The sample, and the fit with no tilt from which every method starts."""
+        _check_dropouts(self, table)
+        if table.by_visit:
+            baseline = prepare(table.at_baseline(), seed=seed)
+            return baseline, fit_by_visit(table, baseline, self.classifier)
+        sample = prepare(table, self.classifier, self.tilt, seed)
+        return sample, untilted(sample)
+
+    def _first_round(self, sample: Sample, start: Fit) -> Fit:
         """The fit that the settings ask for, before any follow-up is used."""
         if self.odds_ratio is not None:
-            return untilted(sample).at(self.odds_ratio)
+            return start.at(self.odds_ratio)
         if self.method == "mar":
-            fit = untilted(sample).at(1)
+            fit = start.at(1)
             return replace(fit, notes=replace(fit.notes, method="mar"))
         if self.method == "label_shift":
-            return fit_label_shift(untilted(sample))
+            return fit_label_shift(start)
         if self.method == "auto":
-            return fit_averaged(sample, as_prior(self.prior_odds_ratio))
+            return fit_default(start, sample, as_prior(self.prior_odds_ratio))
         cure = "Use the default method, or state an odds ratio."
         sample.table.need_every_row(f"The method {self.method!r}", cure)
         options = self.solver_options or {}
@@ -467,6 +532,11 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """The checked request for a mean."""
         if among == "missing":
             self._refuse_poll()
+        if estimator == "iw" and self._table.stated is not None:
+            raise ValueError(
+                "One set of importance weights cannot give each missing row its own odds ratio. "
+                "Use the estimator 'dr' or 'or'."
+            )
         return self._table.question(tau, among, estimator)
 
     def _fit_default(self) -> Fit:
@@ -477,7 +547,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             )
         if self._averaged is None:
             sample = self._with_missing()
-            self._averaged = follow_up(fit_averaged(sample, self._prior), sample)
+            assert self._untilted is not None
+            self._averaged = follow_up(fit_default(self._untilted, sample, self._prior), sample)
         return self._averaged
 
     def mean(
@@ -565,6 +636,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         level: float = 0.95,
         *,
         adjust: Any = None,
+        copy_reference: bool = False,
     ) -> Estimate:
         """Compare the rates of two groups, each with its own odds ratio.
 
@@ -584,6 +656,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         adjust : list of column names, optional
             Standardise both groups to the same distribution of these baseline covariates. The
             default is the crude contrast.
+        copy_reference : bool
+            Predict the dropouts of `a` from the people in `b` who had the same history. Any odds
+            ratio acts on top of that, so use the method "mar" or `odds_ratio=1` for plain copy
+            reference. The variance is the frequentist one, which is smaller than Rubin's.
 
         Returns
         -------
@@ -596,7 +672,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> round(model.contrast("arm", "new", "old", odds_ratio=(0, 1)).value, 3)
         0.1
         """
-        parts = two_groups(self._ready(level, scale), self._table, groups, a, b)
+        parts = two_groups(self._ready(level, scale), self._table, groups, a, b, copy_reference)
         baseline = baseline_for(self._table, parts, adjust)
         found = compare_groups(at_odds_ratios(parts, odds_ratio), baseline, level).estimates
         if scale not in found:
@@ -814,7 +890,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """
         if calibration := self._ready().calibration:
             return by_strength(margin_benchmarks(calibration))
-        return benchmarks(self._with_missing())
+        return benchmarks(self._with_missing(), self._table, self._fit.stages)
 
     def plot_sensitivity(
         self, threshold: float | None = None, tau: Tau | None = None, among: str = "all"
@@ -870,6 +946,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         odds_ratio: Any = None,
         adjust: Any = None,
         margin: float | None = None,
+        copy_reference: bool = False,
     ) -> Summary:
         """A verdict, the comparison of methods, the sensitivity analysis and the diagnostics.
 
@@ -884,6 +961,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             Compare them at these odds ratios too.
         adjust, margin
             As for `tipping_grid`. The margin is for the difference.
+        copy_reference : bool
+            Compare them by copy reference too, at any `odds_ratio`.
 
         Returns
         -------
@@ -894,7 +973,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             level's share before and after raking. For two groups, `contrast` has their
             `estimates` by scale, the same under `mar` and with every missing outcome a `failure`,
             and `p_values` by method. Its `tipping` says what would change MAR's conclusion, and
-            `gap` is the ratio of the two groups' odds ratios at which that happens.
+            `gap` is the ratio of the two groups' odds ratios at which that happens. Its `stated`
+            has the `estimates` under `odds_ratio` and `copy_reference`. With earlier visits or
+            reasons, `attendance` counts who was seen at each visit, and `reasons` why not.
 
         Examples
         --------
@@ -902,15 +983,15 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         "The estimand is the rate of 'y'"
         """
         fit, table, default = self._ready(level), self._table, self._fit_default()
-        if contrast is None and not (odds_ratio is None and adjust is None and margin is None):
+        asked = odds_ratio, adjust, margin
+        if contrast is None and (copy_reference or any(value is not None for value in asked)):
             raise ValueError(
-                "odds_ratio, adjust and margin are for two groups. Name them in contrast."
+                "copy_reference, odds_ratio, adjust and margin are for two groups. Name them in "
+                "contrast."
             )
         summary = summarise(table, self._sample, fit, default, self._prior, level)
         if contrast is not None:
-            summary = with_contrast(
-                summary, table, fit, default, contrast, odds_ratio, adjust, margin
-            )
+            summary = with_contrast(summary, table, fit, default, contrast, *asked, copy_reference)
         return replace(summary, methods=methods(fit, table, self._sample, level, summary.contrast))
 
     def predict_proba(self, X: Any) -> Any:
@@ -1031,7 +1112,12 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return expected_tau(both, outcome)
 
     def adjusted_rows(
-        self, by: Any = None, contrast: Any = None, odds_ratio: Any = None
+        self,
+        by: Any = None,
+        contrast: Any = None,
+        odds_ratio: Any = None,
+        *,
+        copy_reference: bool = False,
     ) -> pd.DataFrame:
         """For each fitted row, its chance of a yes and its weight, adjusted for nonresponse.
 
@@ -1045,6 +1131,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             Reproduce the crude `contrast` of these two groups.
         odds_ratio : float or (float, float), optional
             Assume these odds ratios for the two groups.
+        copy_reference : bool
+            Let the first group's dropouts copy the second group, as in `contrast`.
 
         Returns
         -------
@@ -1058,7 +1146,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> model.adjusted_rows().weight.round(2).tolist()
         [1.25, 1.25, 0.0, 1.11, 1.11, 0.0]
         """
-        divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
+        divisions = printed_groups(
+            self._ready(), self._table, by, contrast, odds_ratio, copy_reference
+        )
         self._table.need_every_row("adjusted_rows", "Give the table to weights or predict_proba.")
         if self._fit.calibration is not None:  # one set of weights gives every group's rate
             if odds_ratio is not None:
@@ -1071,7 +1161,13 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         return adjusted_rows(self._fit, self._table, divisions)
 
     def impute(
-        self, m: int = 20, *, by: Any = None, contrast: Any = None, odds_ratio: Any = None
+        self,
+        m: int = 20,
+        *,
+        by: Any = None,
+        contrast: Any = None,
+        odds_ratio: Any = None,
+        copy_reference: bool = False,
     ) -> NDArray[np.int64]:
         """Multiple imputations: copies of the outcome with the missing values drawn at random.
 
@@ -1081,7 +1177,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         ----------
         m : int
             The number of copies. The table must have one row for each person, not counts.
-        by, contrast, odds_ratio
+        by, contrast, odds_ratio, copy_reference
             As for `adjusted_rows`. Each group then has an odds ratio of its own.
 
         Returns
@@ -1096,7 +1192,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """
         check_number("m", m, 0, np.inf, Integral)
         self._refuse_poll()
-        divisions = printed_groups(self._ready(), self._table, by, contrast, odds_ratio)
+        divisions = printed_groups(
+            self._ready(), self._table, by, contrast, odds_ratio, copy_reference
+        )
         self._table.need_every_row("Imputation")
         return impute(self._sample, self._fit, divisions, m)
 
@@ -1109,6 +1207,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         by: Any = None,
         contrast: Any = None,
         odds_ratio: Any = None,
+        copy_reference: bool = False,
     ) -> pd.DataFrame:
         """Run any analysis on each imputation, and combine the results by Rubin's rules.
 
@@ -1124,7 +1223,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             The number of imputations.
         level : float
             The level of the intervals.
-        by, contrast, odds_ratio
+        by, contrast, odds_ratio, copy_reference
             As for `impute`.
 
         Returns
@@ -1142,6 +1241,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         ['const', 'arm']
         """
         dof, table = self._ready(level).design.degrees_of_freedom, self._table
-        copies = self.impute(m, by=by, contrast=contrast, odds_ratio=odds_ratio)
+        copies = self.impute(
+            m, by=by, contrast=contrast, odds_ratio=odds_ratio, copy_reference=copy_reference
+        )
         prior = self._fit.notes.prior is not None and odds_ratio is None
         return pool(analysis, table.given, copies, dof, level, table.outcome, prior)

@@ -32,12 +32,13 @@ _FLAG_ADVICE = {
     "replicate_weights": "Name two or more columns in --replicate-weights, give their "
     "--replicate-scale, and leave out --cluster and --strata.",
     "replicate_scale": "Give it in --replicate-scale, as one number or one for each replicate.",
+    "row_odds_ratio": "Leave out the odds ratios in --reason, or the other setting.",
     "sample_weight": "Name the full-sample weight that they belong to in --weights.",
 }
 _ROLE = re.compile(r"^(replicate_weights|followed_up)\b")  # as a message's first word
-_KEYWORD = re.compile(  # in a cure; the last three are also ordinary words
-    r"\b((subgroup_)?odds_ratio|known_rate|population_weight|followed_up)\b"
-    r"|(?<=Drop )(adjust|method|tilt)\b"
+_KEYWORD = re.compile(  # in a cure; the last four are also ordinary words
+    r"\b((subgroup_)?odds_ratio|known_rate|population_weight|followed_up|copy_reference)\b"
+    r"|(?<=Drop )(adjust|method|tilt|reason)\b"
 )
 
 
@@ -49,7 +50,7 @@ def in_flag_terms(problem: object) -> str:
     """An error or warning as text, with a cure that needs no Python where there is one."""
     if isinstance(problem, Advice):
         cure = _FLAG_ADVICE.get(problem.setting) or _KEYWORD.sub(_as_flag, problem.cure)
-        problem = f"{problem.cause} {cure}"
+        problem = f"{problem.cause} {cure}".replace("pass history=[]", "add --history alone")
     return _ROLE.sub(_as_flag, str(problem))
 
 
@@ -62,7 +63,8 @@ def _notice(warning: warnings.WarningMessage, method: str) -> str:
     return f"{message.partition('. ')[0].rstrip('.')}. {cure} --covariates."
 
 # %% ../../nbs/5_source/cli/595_commands.ipynb #ac1f1a0d
-_DESIGN = ("sample_weight", "counts", "cluster", "strata", "replicate_weights", "followed_up")
+_DESIGN = ["sample_weight", "counts", "cluster", "strata", "replicate_weights", "followed_up"]
+_DESIGN += ["history", "reason", "row_odds_ratio"]
 
 
 def _noting(work: Callable[[], Findings], notices: list[str]) -> Findings:
@@ -119,13 +121,15 @@ def estimate(
 
     def work() -> Findings:
         design = {role: getattr(survey, role) for role in _DESIGN}
+        if survey.visits and (outside or {}).get("population") is not None:
+            design["history"] = None  # a poll uses its margins alone
         model.fit(survey.X, survey.y, replicate_scale=replicate_scale, **design, **(outside or {}))
         findings = gather(
             model, by=survey.by, contrast=survey.contrast, adjust=survey.adjust, **questions
         )
         if imputations is not None and findings.converged:
-            stated = questions.get("group_odds_ratios")
-            return replace(findings, added=added_columns(survey, model, imputations, stated))
+            stated = questions.get("group_odds_ratios"), questions.get("copy_reference", False)
+            return replace(findings, added=added_columns(survey, model, imputations, *stated))
         return findings
 
     findings = _noting(work, notices)

@@ -206,9 +206,9 @@ def _with_contrasts(findings: Findings) -> Findings:
     found |= {method: estimates for method, estimates in usual.items() if estimates}
     p_values = dict(own.p_values)
     if own.stated is not None:
-        name = f"odds ratios {' and '.join(map(ratio_text, own.odds_ratios))}"
+        name = own.stated_label
         rates, found = own.stated.rates, {name: own.stated.estimates} | found
-        p_values[name] = p_values.pop("stated")
+        p_values = {name if way == "stated" else way: p for way, p in p_values.items()}
     return replace(findings, contrasts=found, group_rates=rates, p_values=p_values)
 
 
@@ -222,6 +222,7 @@ def gather(
     group_odds_ratios: Sequence[float] | None = None,
     adjust: Sequence[str] = (),
     margin: float | None = None,
+    copy_reference: bool = False,
 ) -> Findings:
     """The `Findings` of a fitted `model`.
 
@@ -233,6 +234,7 @@ def gather(
         odds_ratio=group_odds_ratios,
         adjust=list(adjust) or None,
         margin=margin,
+        copy_reference=copy_reference,
     )
     curve, tip = summary.sensitivity, None
     if curve.empty:
@@ -250,6 +252,7 @@ def gather(
         "level": level,
         "seed": model.random_state,
         "group_odds_ratios": group_odds_ratios,
+        "copy_reference": copy_reference,
         "known_rate": summary.known_rate,
         "subgroup_odds_ratio": model.subgroup_odds_ratio,
         "replicate_scale": None,  # which only the caller of `fit` knows

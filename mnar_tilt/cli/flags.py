@@ -95,7 +95,11 @@ _COLUMN: dict[str, Any] = {"metavar": "COL"}
 # Each of these flags is the keyword of the same name in `read_survey`.
 READING: dict[str, dict[str, dict[str, Any]]] = {
     "columns": {
-        "--outcome": _COLUMN | {"required": True, "help": "the yes/no column whose rate you want"},
+        "--outcome": _COLUMN
+        | {
+            "required": True,
+            "help": "the yes/no column whose rate you want, or a condition such as 'score<14'",
+        },
         "--covariates": _COLUMN
         | _MANY
         | {"help": "columns that predict the outcome or who is missing (default: all that suit)"},
@@ -121,12 +125,26 @@ READING: dict[str, dict[str, dict[str, Any]]] = {
         | _MANY
         | {"help": "baseline covariates to standardise both groups to (default: none)"},
     },
-    "a file with a row for each visit": {
-        "--id": _COLUMN | {"help": "the column that identifies each person"},
+    "people who leave a trial or a panel": {
+        "--id": _COLUMN | {"help": "in a file with a row for each visit, the column of people"},
         "--visit": {
             "metavar": "COL[=VALUE]",
             "help": "the column that identifies each visit; the outcome is taken at the last "
             "visit, or at VALUE",
+        },
+        "--history": _COLUMN
+        | {
+            "nargs": "*",
+            "action": "extend",
+            "help": "the columns of the earlier visits in order, with commas between those of one "
+            "visit (default: found from the blanks; with no column: none); with --visit, further "
+            "columns that were recorded at each visit",
+        },
+        "--reason": {
+            "nargs": "+",
+            "metavar": ("COL", "LEVEL=RATIO"),
+            "help": "why people left, and an odds ratio for any of those reasons, such as "
+            "'side effect=0'; the other dropouts are left to the method",
         },
     },
     "who was asked": {
@@ -237,6 +255,13 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
         nargs=2,
         type=_odds_ratio,
         help="assume these odds ratios for A and B, in comparing them and in --save",
+    )
+    add(
+        "--copy-reference",
+        action="store_true",
+        default=None,
+        help="predict the dropouts of A from the people in B who had the same history, in "
+        "comparing the groups and in --save; add --method mar for no further odds ratio",
     )
     _add_population(parser)
     add = parser.add_argument_group("analysis").add_argument
@@ -376,7 +401,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         raise ValueError("--brief shortens the text, which --json replaces. Leave out one of them.")
     if options.command != "estimate":
         return options
-    for name in ("group_odds_ratios", "adjust", "margin"):
+    for name in ("group_odds_ratios", "adjust", "margin", "copy_reference"):
         if getattr(options, name) is not None and not options.contrast:
             flag = name.replace("_", "-")
             raise ValueError(f"--{flag} needs two groups. Name them in --contrast COL A B.")

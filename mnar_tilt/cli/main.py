@@ -81,7 +81,7 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
     )
     names = ["level", "threshold", "group_odds_ratios", "margin", "replicate_scale", "imputations"]
     asked: dict[str, Any] = {name: getattr(options, name) for name in names}
-    asked["whole_curve"] = whole_curve
+    asked |= {"whole_curve": whole_curve, "copy_reference": bool(options.copy_reference)}
     asked["outside"] = outside | {"known_rate": options.known_rate}
     try:
         with _step(f"Fitting {survey.account.rows:,} rows"):

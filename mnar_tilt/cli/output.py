@@ -147,6 +147,7 @@ def _brief_blocks(findings: Findings) -> list[list[str]]:
         [*_wrapped(heading), *_in_columns(rows)],
         _wrapped(f"{findings.basis} {findings.restriction if findings.account else _DEMO}"),
         _wrapped(verdict),
+        _wrapped(findings.summary.order),
         ["Needs attention:", *cautions] if cautions else [],
         _wrapped(findings.tipping_sentence),
         _subgroup_lines(findings) if findings.subgroups else [],
@@ -156,7 +157,7 @@ def _brief_blocks(findings: Findings) -> list[list[str]]:
 def _evidence_blocks(findings: Findings) -> list[list[str]]:
     """The rest of the summary, any tipping grid, how the file was read, and the methods."""
     account, contrast = findings.account, findings.summary.contrast
-    _title, _verdict, *rest = str(replace(findings.summary, methods="")).split("\n\n")
+    _title, _verdict, *rest = str(replace(findings.summary, methods="", history=None)).split("\n\n")
     return [
         *(block.split("\n") for block in rest),
         *(_grid_blocks(findings, contrast) if contrast and len(contrast.grid) else []),
@@ -249,7 +250,7 @@ def _contrast_record(findings: Findings, contrast: Contrast) -> dict[str, Any]:
 
 def as_json(findings: Findings) -> str:
     """The findings as one strict JSON object."""
-    summary = findings.summary
+    summary, history = findings.summary, findings.summary.history
     tip = {"threshold": findings.threshold, "odds_ratio": findings.tipping_point}
     comparison = {among: _json_rows(table, "method") for among, table in summary.comparison.items()}
     curve = findings.curve if summary.support.informative else findings.curve.assign(support=None)
@@ -281,5 +282,8 @@ def as_json(findings: Findings) -> str:
         "cautions": list(summary.cautions),
         "margins": summary.margins.to_dict("records") if findings.poll else None,
         "learnt_odds_ratio": _fields(summary.learnt),
+        "history": history and {"visits": history.visits, "found": history.found},
+        "attendance": summary.attendance.to_dict("records"),
+        "reasons": summary.reasons.to_dict("records"),
     }
     return json.dumps(_strict(record), indent=2, allow_nan=False)

@@ -16,13 +16,20 @@ from markupsafe import Markup
 
 from .. import __version__
 from .findings import AMONG, SCALE_NAMES, Findings, effect_text, span
-from .pictures import Axis, curve_picture, grid_picture, group_names, rate_text
+from mnar_tilt.cli.pictures import (
+    Axis,
+    curve_picture,
+    grid_picture,
+    group_names,
+    rate_text,
+    remaining_picture,
+)
 from .report_style import REPORT_STYLE
 from ..core.messages import listed
 from ..files.delimited import printable
 from ..questions.sensitivity import ratio_text
 from ..reporting.plots import p_text
-from ..reporting.summary import percent
+from ..reporting.summary import attendance_cells, percent
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #98312c22
 _SINGLE_FIT = "Fits one model of who is missing, and assumes that it is right."
@@ -32,6 +39,7 @@ _METHODS = {
     "known.",
     "label shift": "Assumes that being missing depends on the outcome and on nothing else.",
     "default": "Allows for the missing to differ from similar people whose outcome is known.",
+    "copy reference": "Predicts the first group's dropouts from similar people in the second.",
     "missing = failure": "Counts every missing outcome as a no.",
     "exponentiated gradient": _SINGLE_FIT,
     "minimum KL": _SINGLE_FIT,
@@ -237,6 +245,28 @@ A difference is in bold if its interval excludes {{ c.threshold }}.</p>
 {% endif %}
 """
 
+_ATTENDANCE = """
+{% if not s.attendance.empty %}
+<h2>Who was seen, and who left</h2>
+{% if s.history %}
+<p><bdi>{{ s.order }}</bdi> Someone who skipped a visit and came back has not left.</p>
+<img src="{{ remaining_picture(s.attendance) | embedded }}"
+ alt="The share of each group that had not left, at each visit. The table below has the numbers.">
+{% endif %}
+{% for cells in attendance_cells(s) %}
+<table class="plain margins"><thead><tr>
+{% for title in cells[0] %}<th>{{ title }}</th>{% endfor %}
+</tr></thead><tbody>
+{% for row in cells[1:] %}
+<tr><th scope="row"><bdi>{{ row[0] if loop.changed(row[0]) else "" }}</bdi></th>
+{% for cell in row[1:] %}<td><bdi>{{ cell }}</bdi></td>{% endfor %}
+</tr>
+{% endfor %}
+</tbody></table>
+{% endfor %}
+{% endif %}
+"""
+
 _SUBGROUPS = """
 {% if f.subgroups %}
 <h2>Subgroups by <bdi>{{ f.subgroups["all"].index.name }}</bdi></h2>
@@ -399,8 +429,8 @@ very probably within a factor of {{ f.settings.subgroup_odds_ratio | ratio }} of
 {% endif %}
 </li>
 {% elif f.settings.odds_ratio is not none %}
-<li><b>The odds ratio is {{ f.settings.odds_ratio | ratio }} for everyone.</b>
-{{ {"0": "Every missing outcome is a no.", "∞": "Every missing outcome is a yes."}.get(
+<li><b>The odds ratio is {{ f.settings.odds_ratio | ratio }}.</b>
+{{ {"0": "That makes a missing outcome a no.", "∞": "That makes a missing outcome a yes."}.get(
   f.settings.odds_ratio | ratio, "") }} That figure was
 supplied, not estimated, and the interval does not allow for its being wrong.</li>
 {% elif f.settings.method == "auto" %}
@@ -417,6 +447,15 @@ The less the data say, the more the interval reflects that choice.</li>
 <li><b>The two groups' odds ratios are
 {{ f.settings.group_odds_ratios | map("ratio") | join(" and ") }}.</b> They were supplied, and
 affect only the comparison of those groups and any saved rows.</li>
+{% endif %}
+{% if f.settings.copy_reference %}
+<li><b>The dropouts of <bdi>{{ c.a }}</bdi> are predicted from the people in <bdi>{{ c.b }}</bdi>
+who had the same history.</b> This affects only the comparison of those groups and any saved rows,
+and not the grid.</li>
+{% endif %}
+{% if not s.reasons.empty and s.reasons.odds_ratio.notna().any() %}
+<li><b>Some reasons for leaving have odds ratios of their own,</b> as in the table above. They were
+supplied, and are taken as exact. Every other odds ratio on this page is for the other dropouts.</li>
 {% endif %}
 {% if s.followed_up %}
 <li><b>The people who were followed up are a random sample of the missing.</b></li>
@@ -478,8 +517,8 @@ _HEAD = """<!DOCTYPE html>
 """
 _PAGE = (
     f"{_HEAD}<style>{REPORT_STYLE}</style></head>{_RATES}"
-    f"<body><main>{_ANSWER}{_CONTRAST}{_SUBGROUPS}{_SENSITIVITY}{_CHECKS}{_ASSUMPTIONS}"
-    "</main></body></html>"
+    f"<body><main>{_ANSWER}{_CONTRAST}{_ATTENDANCE}{_SUBGROUPS}{_SENSITIVITY}{_CHECKS}"
+    f"{_ASSUMPTIONS}</main></body></html>"
 )
 
 # %% ../../nbs/5_source/cli/591_report.ipynb #99090eeb
@@ -510,6 +549,7 @@ def render(findings: Findings, command: str) -> str:
     jinja.globals |= {"SCALES": SCALE_NAMES, "BENCHMARKS": BENCHMARKS, "version": __version__}
     jinja.globals |= {"covering": Axis.covering, "known": pd.notna, "group_names": group_names}
     jinja.globals |= {"curve_picture": curve_picture, "grid_picture": grid_picture}
+    jinja.globals |= {"remaining_picture": remaining_picture, "attendance_cells": attendance_cells}
     return jinja.from_string(_PAGE).render(
         f=findings,
         s=findings.summary,

@@ -34,14 +34,19 @@ def _free_names(names: list[str], taken: set[str]) -> list[str]:
 
 
 def added_columns(
-    survey: Survey, model: TiltModel, imputations: int, odds_ratios: Any = None
+    survey: Survey,
+    model: TiltModel,
+    imputations: int,
+    odds_ratios: Any = None,
+    copy_reference: bool = False,
 ) -> pd.DataFrame:
     """The columns that --save adds, with a row for each row of `survey`.
 
     The columns reproduce the figures printed for the survey's subgroups and its two contrasted
-    groups, which may have stated `odds_ratios`.
+    groups, which may have stated `odds_ratios` or `copy_reference`.
     """
     groups = {"by": survey.by, "contrast": survey.contrast, "odds_ratio": odds_ratios}
+    groups["copy_reference"] = copy_reference
     results = model.adjusted_rows(**groups)
     columns = {CHANCE: results["chance"].where(survey.inside), WEIGHT: results["weight"]}
     if imputations:

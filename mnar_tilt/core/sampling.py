@@ -52,6 +52,7 @@ STREAMS = {
     "leeway": 13,
     "groups": 17,
     "tilt classifier": 19,
+    "stages": 23,
 }
 
 

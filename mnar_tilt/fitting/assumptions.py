@@ -15,9 +15,10 @@ import numpy as np
 from ..averaging.evidence import gram
 from ..core.arrays import Array
 from .cells import HAIR
-from .fit import Fit, Influence, Notes, OutcomeError
+from .fit import Fit, Influence, Notes, log_ratios
 from .influence import Mean, linearise
 from .sample import Sample
+from .stages import OutcomeError
 from .table import Table
 from ..paper.exact import empirical_likelihood
 from ..paper.tilt import Tilt, missing_probability
@@ -45,6 +46,7 @@ def plain_fit(table: Table, seed: int = 0) -> Fit:
         linear=True,
         p=half,
         log_weights=np.broadcast_to(0.0, (n, 2)),
+        stated=None if table.stated is None else log_ratios(table.stated),
     )
 
 # %% ../../nbs/5_source/fitting/528_assumptions.ipynb #2532907c

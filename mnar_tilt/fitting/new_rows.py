@@ -19,6 +19,7 @@ from .assumptions import largest_s
 from .cells import HAIR
 from .fit import Fit, bayes_weights, capped
 from .sample import Sample, log_odds_missing
+from .stages import stage_log_weights
 
 # %% ../../nbs/5_source/fitting/532_new_rows.ipynb #0eacc98e
 def _fingerprints(z: Array) -> Any:
@@ -36,6 +37,11 @@ def _out_of_fold(sample: Sample, z: Array, p: Array) -> Array:
 
 def for_new_rows(sample: Sample, fit: Fit, frame: pd.DataFrame) -> tuple[Array, Array]:
     """η, of shape (n,), and log ω, of shape (n, 2), for the rows of `frame` under `fit`."""
+    if (stages := fit.stages) is not None:
+        if not fit.linear:
+            q, odds, eta = stages.course.predict(frame)
+            return eta, stage_log_weights(q, odds, fit.tilt.alpha[1])
+        frame = stages.course.matched(frame)[sample.table.covariates.columns]
     raw, z, t = sample.features(frame)
     p = sample.classifier.predict_each(raw, z).mean(axis=1)
     if fit.linear:

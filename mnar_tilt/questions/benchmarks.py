@@ -19,7 +19,10 @@ from ..averaging.evidence import INTERCEPT_SD, logistic_mode
 from ..core.arrays import Array, Index
 from ..fitting.cells import HAIR, number_rows
 from ..fitting.sample import Sample
+from ..fitting.stages import Stages
+from ..fitting.table import Table
 from .sensitivity import SEARCHED
+from ..tables.features import Encoder
 
 # %% ../../nbs/5_source/questions/541_benchmarks.ipynb #27bb97d1
 def implied_odds_ratio(log_odds: Array, weight: Array, rate: float) -> float:
@@ -57,11 +60,9 @@ def _by_cells(sample: Sample, cell: Index) -> Reduced:
         yield j, implied_odds_ratio(logit(np.clip(p, HAIR, 1 - HAIR))[merged], blank, rate)
 
 
-def _by_regression(sample: Sample) -> Reduced:
-    """Benchmarks from a logistic regression, refitted without each covariate in turn."""
-    rows, encoder = sample.working, sample.features.encoder
-    y, weight, z = sample.table.y[rows], sample.information[rows], clipped(sample.z[rows])
-    seen = ~np.isnan(y)
+def _left_out(encoder: Encoder, z: Array, y: Array, weight: Array) -> dict[Any, Array]:
+    """The log odds for the rows whose `y` is NaN: without each covariate, and at None with all."""
+    seen, z = ~np.isnan(y), clipped(z)
     residual = weight[seen] * (y[seen] - np.average(y[seen], weights=weight[seen]))
     kept = np.argsort(-np.abs(residual @ z[seen]), kind="stable")[:MAX_BENCHMARKED]
     bent = kept[encoder.continuous_[kept]][: MAX_BENCHMARKED - len(kept)]
@@ -77,7 +78,7 @@ def _by_regression(sample: Sample) -> Reduced:
     known, unknown = x[seen], x[~seen]
     full = logistic_mode(known, y[seen], weight[seen])
     covariance = np.linalg.inv(full.precision)
-    rate = np.average(expit(unknown @ full.theta), weights=weight[~seen])
+    found: dict[Any, Array] = {None: unknown @ full.theta}
 
     # One Newton step sets a covariate's coefficients to 0. Refit if that changes much.
     for j in np.unique(source[1:]):
@@ -86,15 +87,42 @@ def _by_regression(sample: Sample) -> Reduced:
         theta = full.theta - covariance[:, out] @ pull
         if np.std(known @ (theta - full.theta)) > ONE_STEP:
             theta[~out] = logistic_mode(known[:, ~out], y[seen], weight[seen], 0, theta[~out]).theta
-        yield j, implied_odds_ratio(unknown @ theta, weight[~seen], rate)
+        found[encoder.columns_[j]] = unknown @ theta
+    return found
 
 
-def benchmarks(sample: Sample) -> pd.DataFrame:
+def _by_regression(sample: Sample, table: Table, stages: Stages | None) -> dict[Any, float]:
+    """Benchmarks from logistic regressions, one for each stage at which people leave."""
+    rows, weight, fits, leavers = sample.working, sample.information, [], []
+    if stages is None:
+        fits = [_left_out(sample.features.encoder, sample.z[rows], table.y[rows], weight[rows])]
+        leavers = [rows[np.isnan(table.y[rows])]]
+    for k, stage in stages.course.fitted.items() if stages else ():
+        assert stages is not None
+        risk = rows[stages.odds[k, rows] > 0]
+        label = np.where(stages.left[risk] == k, np.nan, stages.q[k + 1, risk])
+        if 0 < np.isnan(label).sum() < len(risk):
+            z = stage.features.encode(table.covariates.iloc[table.rows[risk]])
+            fits.append(_left_out(stage.features.encoder, z, label, weight[risk]))
+            leavers.append(risk[np.isnan(label)])
+
+    def log_odds(name: Any) -> Array:
+        return np.concatenate([fit.get(name, fit[None]) for fit in fits])
+
+    weight = weight[np.concatenate(leavers)]
+    rate = np.average(expit(log_odds(None)), weights=weight)
+    names = {name for fit in fits for name in fit if name is not None}
+    return {name: implied_odds_ratio(log_odds(name), weight, rate) for name in names}
+
+
+def benchmarks(sample: Sample, table: Table, stages: Stages | None = None) -> pd.DataFrame:
     """Each covariate's `odds_ratio` and `strength` (that or its reciprocal), strongest first."""
-    cell = None if sample.rates is None else sample.cell
-    found = dict(_by_cells(sample, cell) if cell is not None else _by_regression(sample))
-    names = sample.table.covariates.columns
-    return by_strength({name: found.get(j, 1.0) for j, name in enumerate(names)})
+    names = table.covariates.columns
+    if stages is None and sample.rates is not None and sample.cell is not None:
+        found = {names[j]: ratio for j, ratio in _by_cells(sample, sample.cell)}
+    else:
+        found = _by_regression(sample, table, stages)
+    return by_strength({name: found.get(name, 1.0) for name in names})
 
 
 def by_strength(odds_ratios: dict[Any, float]) -> pd.DataFrame:

@@ -17,14 +17,20 @@ from ..core.arrays import Array
 from ..core.messages import listed
 from ..fitting.fit import Fit, as_odds_ratios, assumption
 from ..fitting.table import RATE, Table
-from .answers import answer
+from .answers import answer, own_ratios
 from .intervals import Answer, Estimate
-from .standardising import Baseline, standardise
+from .reference import copy_group, without_evidence
+from .standardising import Baseline, on_table, standardise
 from .subgroups import split
 
 # %% ../../nbs/5_source/questions/539_contrasts.ipynb #974dd12b
-def two_groups(fit: Fit, table: Table, groups: Any, a: Any, b: Any) -> list[Fit]:
-    """The fits for groups `a` and `b`."""
+def two_groups(
+    fit: Fit, table: Table, groups: Any, a: Any, b: Any, copy_reference: bool = False
+) -> list[Fit]:
+    """The fits for groups `a` and `b`. With `copy_reference`, the dropouts of `a` copy `b`."""
+    if copy_reference:
+        part, reference = two_groups(without_evidence(fit), table, groups, a, b)
+        return copy_group(part, reference, table)
     (codes, labels), live, wanted = table.groups(groups), fit.design.weight > 0, []
     for label in a, b:
         found = [i for i, known in enumerate(labels) if pd.notna(known) and known == label]
@@ -145,7 +151,13 @@ class Compared:
 
 def group_rate(part: Fit, baseline: Baseline | None) -> Answer:
     """A group's rate, crude or standardised."""
-    return answer(part, RATE) if baseline is None else standardise(part, baseline)
+    if baseline is not None:
+        return standardise(part, baseline)
+    found = answer(part, RATE)
+    if part.reach is None:
+        return found
+    # One group copies the other, so the same rows influence both.
+    return replace(found, z=on_table(found, part, len(part.reach.weight)), reach=part.reach)
 
 
 def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
@@ -153,6 +165,11 @@ def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
     notes, (first, second) = parts[0].notes, (part.notes.odds_ratio for part in parts)
     if not any(part.calibration or part.mean(RATE).share for part in parts):
         assumed = ""
+    elif parts[0].reach is not None and first == second == 1:
+        assumed = (
+            "The interval holds only if both groups' missing outcomes are like those of similar "
+            "people who stayed in the second group (copy reference)."
+        )
     elif first is not None and first == second:
         assumed = assumption(first)
     elif first is not None:
@@ -165,6 +182,9 @@ def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
         assumed = "The interval allows each group its own odds ratio."
     else:
         assumed = f"The groups share one fitted tilt. {notes.caveat}"
+    if parts[0].reach is not None and not first == second == 1:
+        assumed += " Both groups' dropouts are compared with the second's stayers (copy reference)."
+    assumed = f"{assumed} {own_ratios(*parts)}".strip()
     lone = "A group lies in one cluster, so the interval is for that cluster alone."
     adjusted = (
         CRUDE if baseline is None else f"The contrast is adjusted for {listed(baseline.names, 12)}."

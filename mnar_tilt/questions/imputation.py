@@ -20,7 +20,7 @@ from ..averaging.curvature import all_pairs, clipped, is_smooth, products
 from ..averaging.outcome import log_odds
 from ..core.arrays import Array, Index
 from ..core.sampling import stream, thin, thinning_offset
-from ..fitting.fit import Fit
+from ..fitting.fit import CERTAIN, Fit
 from ..fitting.influence import average
 from ..fitting.sample import Sample
 from ..fitting.table import RATE
@@ -238,7 +238,7 @@ def _draw_changes(fit: Fit, rows: Index, m: int) -> Array:
         for change in changes:  # each move is of the intercept and slopes of γ
             move = rng.choice(moves) if replicates is None else replicates.mixture(rng) @ moves
             change += move[0] + sample.t[fit.rows[rows]] @ move[1:]
-    return changes
+    return changes * fit.free[rows]
 
 
 def _shortfall(part: Fit, chances: Array, printed: Estimate) -> float:
@@ -274,9 +274,13 @@ def impute(
 
     # The imputation model, at each group's own odds ratio.
     rng, rows = stream(fit.seed, "imputation"), np.flatnonzero(np.isnan(fit.first_y))
+    if fit.stages is not None:  # it starts from each row's prediction at her last visit
+        sample = replace(sample, p=fit.p)
     model, gamma = _fit_outcome(sample, rng), fit.gamma
     for part in divisions[-1]:
         gamma[part.rows] = part.gamma
+        if part.stages is not None and part.stages.reference is not None:
+            gamma[part.rows] += log_odds(part.p) - log_odds(sample.p[part.rows])
     models = [model, *_fit_follow_up(sample, fit.y, rows, model.moments(rows)[0] + gamma[rows])]
     if not all(each.coefficients.converged for each in models):
         warnings.warn(
@@ -299,12 +303,13 @@ def impute(
             place, weight = np.searchsorted(rows, part.rows[own]), part.design.weight[own]
             centred = drawn[:, place]
             centred += shift_to(centred[:m].ravel(), np.tile(weight, m), rate)
-            chances, stated = expit(centred), part.notes.odds_ratio in (0, np.inf)
+            chances, stated = expit(centred), (np.abs(part.gamma[own]) > CERTAIN / 2).all()
             if parts is divisions[-1] and not stated and (sd := _shortfall(part, chances, printed)):
                 noise = rng.normal(size=size)
                 noise = (noise - noise[:m].mean()) / noise.std(ddof=1)
                 rates = chances @ weight / weight.sum() + sd * noise
                 centred += shift_to(centred, weight, rates)[:, None]
             drawn[:, place] = centred
+    drawn = np.where(np.abs(gamma[rows]) > CERTAIN / 2, gamma[rows], drawn)  # no shift moves these
     completed[:, rows] = rng.random((m, len(rows))) < expit(drawn[:m])
     return completed

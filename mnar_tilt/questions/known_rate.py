@@ -18,7 +18,6 @@ from ..averaging.prior import GAMMAS, Prior
 from ..core.messages import SettingError
 from ..fitting.calibration import out_of_reach
 from ..fitting.fit import Fit, Influence, shorten
-from ..fitting.influence import linearise
 from ..fitting.respondents import with_known_rate
 from ..fitting.table import RATE, RATE_AMONG_MISSING, Question
 from .answers import NUDGE, SOME, answer
@@ -49,8 +48,8 @@ def fit_known_rate(mar: Fit, rate: float, allowance: Prior | None) -> Fit:
 
     # Each row's influence on γ.
     mean = fit.mean(RATE)
-    here, z = linearise(mean, fit.log_weights, fit.p)
-    slope = (linearise(mean, fit.log_weights + np.array([0, NUDGE]), fit.p)[0] - here) / NUDGE
+    here, z = fit.linearised(mean, RATE)
+    slope = (fit.linearised(mean, RATE, NUDGE)[0] - here) / NUDGE
     influence = Influence(fit.rows, fit.design, -z / slope if slope > 1e-9 else None)
     return replace(with_known_rate(fit, rate, allowance), influence=influence)
 
@@ -70,7 +69,7 @@ def _by_sampling_error(fit: Fit, level: float) -> Limits:
         variance = fit.influence.design.sampling_variance(fit.influence.z)
     else:
         variance = np.inf
-    gamma, sd = float(fit.gamma[0]), float(np.sqrt(variance))
+    gamma, sd = float(np.diff(fit.tilt.alpha)[0]), float(np.sqrt(variance))
     reach = sd * stdtrit(fit.design.degrees_of_freedom, (1 + level) / 2)
     return gamma, sd, gamma - reach, gamma + reach
 
@@ -89,7 +88,8 @@ def _by_posterior(fit: Fit, level: float) -> Limits:
     draws, mean = fit.draws, fit.mean(RATE_AMONG_MISSING)
     assert draws is not None
     typical = np.append(1, mean.scope @ clipped(draws.t[:, draws.columns]))
-    gamma, changes = float(mean.scope @ fit.gamma), draws.changes @ typical
+    gamma = float(fit.tilt.alpha[1] + typical[1:] @ fit.tilt.beta[1, draws.columns])
+    changes = draws.changes @ typical
     low, high = gamma + np.quantile(changes, [(1 - level) / 2, (1 + level) / 2])
     return gamma, float(np.sqrt(np.mean(changes**2))), low, high
 

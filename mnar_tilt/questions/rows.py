@@ -15,7 +15,7 @@ from scipy.special import expit, logit
 
 from ..core.arrays import Array
 from ..fitting.cells import HAIR
-from ..fitting.fit import Fit
+from ..fitting.fit import CERTAIN, Fit
 from ..fitting.influence import own_weights
 from ..fitting.table import RATE, Table
 from .answers import answer
@@ -25,20 +25,22 @@ from .subgroups import split
 
 # %% ../../nbs/5_source/questions/546_rows.ipynb #13196a3c
 def printed_groups(
-    fit: Fit, table: Table, by: Any, contrast: Any, odds_ratio: Any
+    fit: Fit, table: Table, by: Any, contrast: Any, odds_ratio: Any, copy_reference: bool = False
 ) -> list[list[Fit]]:
     """The fits behind the overall rate, then behind any table `by` group and any `contrast`."""
-    if contrast is None and odds_ratio is not None:
-        raise ValueError("odds_ratio is for two groups. Name them in contrast.")
+    if contrast is None and (odds_ratio is not None or copy_reference):
+        name = "copy_reference" if copy_reference else "odds_ratio"
+        raise ValueError(f"{name} is for two groups. Name them in contrast.")
     divisions = [[fit]]
     if by is not None:
         divisions.append([part for _, part in split(fit, table.groups(by)[0], together=True)])
     if contrast is not None:
-        parts = at_odds_ratios(two_groups(fit, table, *check_asked(contrast)), odds_ratio)
+        parts = two_groups(fit, table, *check_asked(contrast), copy_reference)
+        parts = at_odds_ratios(parts, odds_ratio)
         others = np.setdiff1d(np.flatnonzero(fit.design.weight), [*parts[0].rows, *parts[1].rows])
         parts += [fit.take(others)] if len(others) else []
-        # Stated odds ratios overrule the fit's, so its own figures no longer apply.
-        divisions = [*(divisions if odds_ratio is None else []), parts]
+        # What is stated for the groups overrules the fit, so its own figures no longer apply.
+        divisions = [*(divisions if odds_ratio is None and not copy_reference else []), parts]
     return [[part for part in parts if part.mean(RATE).share] for parts in divisions]
 
 
@@ -81,10 +83,11 @@ def adjusted_rows(fit: Fit, table: Table, divisions: list[list[Fit]]) -> pd.Data
             carried[part.rows[own.respondents]] = own_weights(own, part.log_weights).clip(1e-9)
 
     # Calibrate both to each group's estimated rate among its missing rows.
+    movable = fit.free | (np.abs(fit.gamma) < CERTAIN / 2)  # a stated failure stays one
     targets = [(part.rows, printed_rate(part)[1]) for parts in divisions for part in parts]
     for rows, rate in targets * (ROUNDS if len(divisions) > 1 else 1):
         unknown = rows[mean.missing[rows]]
-        log_odds[unknown] += shift_to(log_odds[unknown], weight[unknown], rate)
+        log_odds[unknown] += shift_to(log_odds[unknown], weight[unknown], rate) * movable[unknown]
         for outcome, share in (1, rate), (0, 1 - rate):
             carriers = rows[fit.y[rows] == outcome]
             if total := weight[carriers] @ carried[carriers]:

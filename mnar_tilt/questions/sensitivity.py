@@ -55,7 +55,7 @@ class Support:
 def support_for(default: Fit) -> Support:
     """The support for each odds ratio, from any follow-up or else from the model average."""
     posterior = default.notes.posterior
-    if default.calibration is not None:  # margins are met equally well at any odds ratio
+    if posterior is None and not default.followed.any():  # the prior was not updated
         return Support()
     if posterior is None:
         log_likelihood = follow_up_log_likelihood(default)

@@ -99,11 +99,17 @@ def tipping_grid(
     found, p_values = zip(
         *(tested(first[i], second[j], scale, margin) for i, j in pairs), strict=True
     )
+    # Rows with odds ratios of their own may keep a corner from being all failures or successes.
+    named = {
+        pair: name
+        for pair, name in SCENARIOS.items()
+        if name == "MAR" or all(p.stated is None or p.at(pair[0]).filled for p in parts)
+    }
     grid = pd.DataFrame(pairs, columns=["odds_ratio_a", "odds_ratio_b"])
     grid = grid.join(pd.DataFrame(found)[["value", "se", "low", "high"]])
     return grid.assign(
         significant=(grid.low > margin) | (grid.high < margin),
-        scenario=[SCENARIOS.get(pair, "") for pair in pairs],
+        scenario=[named.get(pair, "") for pair in pairs],
         p_value=p_values,
     )
 
@@ -152,7 +158,7 @@ class Contrast:
     grid: pd.DataFrame  # the tipping grid of the difference; likewise
     failure: dict[str, Estimate] = field(default_factory=dict)  # if every missing outcome is a no
     odds_ratios: tuple[float, ...] = ()  # a pair that the user has stated, if any
-    stated: Compared | None = None  # at that pair
+    stated: Compared | None = None  # at that pair, and with any copying of the reference
     adjust: tuple[Any, ...] = ()  # the baseline covariates; none if the contrast is crude
     margin: float = 0.0  # for the difference
     p_values: dict[str, float] = field(default_factory=dict)  # of the difference, at the margin
@@ -160,6 +166,14 @@ class Contrast:
     default: Estimate | None = None  # the difference by the default, if any outcome is missing
     regression: tuple[float, ...] = (0.0, 0.0)  # each group's weight on outcome regression
     cells: tuple[bool, ...] = (False, False)  # whether its outcome model is its cells' own rates
+    copy_reference: bool = False  # whether, in `stated`, the dropouts of `a` copy `b`
+
+    @property
+    def stated_label(self) -> str:
+        """What a table of methods calls `stated`."""
+        pair = " and ".join(map(ratio_text, self.odds_ratios))
+        labels = ["copy reference" * self.copy_reference, pair and f"odds ratios {pair}"]
+        return ", with ".join(filter(None, labels))
 
     @property
     def threshold(self) -> str:

@@ -10,14 +10,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 import mnar_tilt
-from ..averaging.outcome import MAX_ROWS
-from ..averaging.posterior import SLOPE, STEEP_SLOPE
+from ..averaging.outcome import MAX_ROWS, GivenClassifier
+from ..averaging.posterior import SLOPE, STEEP_SLOPE, Posterior
 from ..averaging.prior import Prior
 from ..core.messages import listed
 from ..fitting.fit import Fit, Notes
 from ..fitting.sample import MAX_EVIDENCE, Sample
+from ..fitting.stages import Stages
 from ..fitting.table import RATE, Table
 from ..questions.answers import SOME, regression_share
 from ..questions.sensitivity import ratio_text
@@ -52,8 +54,11 @@ def _estimand(table: Table) -> str:
     )
 
 
-def _outcome_model(notes: Notes, sample: Sample) -> str:
+def _outcome_model(fit: Fit, sample: Sample) -> str:
     """The outcome model, in words that can follow "with"."""
+    notes = fit.notes
+    if fit.stages is not None and not fit.linear:
+        return "sequential regression (the g-formula) as the outcome model"
     names = listed(sample.table.covariates.columns, 12)
     if not names:
         return "no covariates"
@@ -68,10 +73,52 @@ def _outcome_model(notes: Notes, sample: Sample) -> str:
     return f"a cross-fitted {learner}{rescaled} on {names} as the outcome model"
 
 
+def _sequential(stages: Stages, sample: Sample) -> Iterator[str]:
+    """Sentences on the regressions of a fit with earlier visits."""
+    history, course = sample.table.history, stages.course
+    assert history is not None
+    baseline = [name for name in sample.table.covariates if name not in history.unknown_at(0)]
+    order = "the order that their blanks showed" if history.found else "order"
+    yield (
+        f"The earlier visits, in {order}, were {listed(history.names, 30)}, and the other "
+        f"covariates were {listed(baseline, 12) or 'none'}. People who skipped a visit and came "
+        "back were not counted as having left."
+    )
+    yield (
+        "At each visit after which people left, a cross-fitted penalised logistic regression "
+        "predicted the outcome from all that had been recorded by then, working backwards from "
+        "the last visit. The odds ratio acted once, on each dropout's prediction at her last visit."
+    )
+    last = next(iter(course.fitted.values())).outcome
+    if isinstance(last, GivenClassifier):
+        yield f"The last of those regressions was instead a {type(last.classifier).__name__}."
+    yield (
+        "The importance weights came from a penalised logistic regression of who left after each "
+        "visit, with the odds truncated at √n times their mean."
+    )
+    if len(sample.working) < np.count_nonzero(stages.weight):
+        yield f"Each logistic regression was fitted to at most {MAX_ROWS:,} rows, drawn at random."
+
+
+def _stated_rows(table: Table) -> Iterator[str]:
+    """Sentences on the rows whose odds ratios were stated."""
+    if table.stated is not None:
+        people = pd.Series(table.design.count).groupby(table.stated).sum()
+        each = listed(
+            people.items(), 8, lambda pair: f"{ratio_text(pair[0])} for {pair[1]:,} of them"
+        )
+        yield (
+            f"Some missing rows had odds ratios of their own ({each}), which were taken as exact. "
+            "Every other odds ratio, those of the sensitivity analyses included, applied only to "
+            "the remaining missing rows. The label-shift estimate, the worst-case bounds and "
+            "'missing = failure' ignored the stated values."
+        )
+
+
 def _estimator(fit: Fit, sample: Sample) -> Iterator[str]:
     """Sentences on the estimator of the overall rate, its outcome model and its weights."""
     notes, mean = fit.notes, fit.mean(RATE)
-    model, faded = _outcome_model(notes, sample), regression_share(fit)
+    model, faded = _outcome_model(fit, sample), regression_share(fit)
     if faded == 1:
         yield (
             f"We used the outcome-regression estimator of the exponential tilt model, with {model}."
@@ -90,6 +137,8 @@ def _estimator(fit: Fit, sample: Sample) -> Iterator[str]:
         )
     else:
         yield f"We used the doubly robust estimator of the exponential tilt model, with {model}."
+    if fit.stages is not None:
+        return
     if sample.features.chosen is not None and sample.shadows:
         used = sample.table.covariates.columns[np.unique(sample.features.source)]
         yield f"The covariates allowed to affect missingness were {listed(used, 12) or 'none'}."
@@ -120,10 +169,10 @@ def _estimator(fit: Fit, sample: Sample) -> Iterator[str]:
 
 def _at_fixed_ratios(fit: Fit, sample: Sample, contrast: Contrast | None) -> Iterator[str]:
     """Sentences on the estimator at fixed odds ratios, which need not be the main estimate's."""
-    first, fixed = fit.first or fit, fit.at(1).notes
-    model, filled = _outcome_model(fixed, sample), fit.notes.odds_ratio in (0, np.inf)
+    first, fixed = fit.first or fit, fit.at(1)
+    model, filled = _outcome_model(fixed, sample), fit.filled
     differences = {
-        f"with {model}": filled or model != _outcome_model(first.notes, sample),
+        f"with {model}": filled or fit.stages or model != _outcome_model(first, sample),
         "without the bound on the weights": first.notes.bounded,
         "with the follow-up's outcomes taken as known": fit.first is not None,
     }
@@ -132,12 +181,14 @@ def _at_fixed_ratios(fit: Fit, sample: Sample, contrast: Contrast | None) -> Ite
         analyses += ", the tipping grid and the contrasts and p-values at fixed odds ratios"
     how = ["the doubly robust estimator", *(words for words, so in differences.items() if so)]
     yield f"{analyses} used {', '.join(how)}."
+    if fit.stages is not None:
+        yield "The label-shift estimate used only the covariates from before anyone missed a visit."
     if contrast is None:
         return
-    yield "An odds ratio of 0 counted every missing outcome as a no, and one of infinity as a yes."
+    yield "An odds ratio of 0 counted a missing outcome as a no, and one of infinity as a yes."
     for group, cells in zip((contrast.a, contrast.b), contrast.cells, strict=True):
-        if cells != fixed.cells:
-            own = _outcome_model(replace(fixed, cells=cells), sample)
+        if cells != fixed.notes.cells:
+            own = _outcome_model(replace(fixed, notes=replace(fixed.notes, cells=cells)), sample)
             yield f"Group {group!r} was analysed with {own}."
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #ec15a11d
@@ -148,15 +199,13 @@ def _prior_text(prior: Prior) -> str:
     )
 
 
-def _model_average(fit: Fit, sample: Sample, updated: bool) -> Iterator[str]:
-    """Sentences on the default's prior and models. `updated` says that a follow-up updated it."""
-    notes, mean = fit.notes, fit.mean(RATE)
-    assert notes.prior and notes.posterior and fit.draws  # the default sets all three
-    weights, leader = notes.posterior.weights, notes.posterior.leader
+def _model_average(posterior: Posterior, prior: Prior, sample: Sample) -> Iterator[str]:
+    """Sentences on the models by which the data updated the prior."""
+    weights, leader = posterior.weights, posterior.leader
     yield (
-        f"We gave {ODDS_RATIO} {_prior_text(notes.prior)}. The prior was updated by Bayesian model "
-        f"averaging over {len(weights)} models of missingness, of which the {leader!r} model had "
-        f"the most posterior weight ({weights[leader]:.0%})."
+        f"The prior was updated by Bayesian model averaging over {len(weights)} models of "
+        f"missingness, of which the {leader!r} model had the most posterior weight "
+        f"({weights[leader]:.0%})."
     )
     if "full tilt" not in weights:
         yield (
@@ -173,20 +222,32 @@ def _model_average(fit: Fit, sample: Sample, updated: bool) -> Iterator[str]:
             yield (
                 f"In the {name!r} model ({weights[name]:.0%} of the weight), the log odds ratio "
                 "varied with the covariates, with a prior standard deviation of "
-                f"{size * notes.prior.sd:.2g}."
+                f"{size * prior.sd:.2g}."
             )
+
+
+def _default(fit: Fit, sample: Sample, updated: bool) -> Iterator[str]:
+    """Sentences on the default's prior and models. `updated` says that a follow-up updated it."""
+    notes, mean, posterior = fit.notes, fit.mean(RATE), fit.notes.posterior
+    assert notes.prior and fit.draws  # the default sets both
+    yield f"We gave {ODDS_RATIO} {_prior_text(notes.prior)}."
+    if posterior is None:
+        yield "The data were not used to update it, so the estimate is at its centre."
+    else:
+        yield from _model_average(posterior, notes.prior, sample)
     alone = mean.scope[mean.unknown] @ fit.alone[mean.unknown] / mean.share
     if alone and fit.draws.leeway.any():
         yield (
             f"For the {alone:.1%} of missing rows with too few similar observed rows, the prior "
             "allowed any rate from 0 to 1"
-            + ", except in the 'steep tilt' model" * bool(notes.posterior.steep.any())
+            + ", except in the 'steep tilt' model" * bool(posterior and posterior.steep.any())
             + "."
         )
     if notes.learnt < SOME and not updated:
         yield (
-            "Because the posterior was not much narrower than the prior, the interval was "
-            "extended where necessary to include the estimates at both ends of the prior's range"
+            ("Because the posterior was not much narrower than the prior, t" if posterior else "T")
+            + "he interval was extended where necessary to include the estimates at both ends of "
+            "the prior's range"
             + ", and the interval under missing at random"
             * (notes.prior.low <= 1 <= notes.prior.high)
             + "."
@@ -240,7 +301,7 @@ def _assumption(final: Fit, sample: Sample) -> Iterator[str]:
     elif notes.prior is None:
         yield f"The tilt was fitted by {SOLVER_NAMES[notes.method]}, with no prior."
     else:
-        yield from _model_average(fit, sample, updated=fit is not final)
+        yield from _default(fit, sample, updated=fit is not final)
     if fit.smoothed is not None:
         yield (
             "Where the observed outcomes were all alike, the interval was computed with two yeses "
@@ -282,9 +343,9 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
         how += f", allowing for {', '.join(used[:-1])}{' and ' * (len(used) > 1)}{used[-1]}"
     if fit.calibration is not None:
         how += ", with residuals from the regression on the margins"
-    elif (notes.odds_ratio not in (None, 0, np.inf) or notes.known_rate) and not notes.cells:
+    elif (notes.odds_ratio is not None or notes.known_rate) and not (fit.filled or notes.cells):
         how += ", with a term for extrapolation by the outcome model"
-    belief = "prior" if fit.calibration else "posterior"
+    belief = "posterior" if notes.posterior else "prior"
     widened = f", widened to allow for the {belief} distribution of the odds ratio" * (
         notes.prior is not None
     )
@@ -327,7 +388,17 @@ def _two_groups(fit: Fit, contrast: Contrast) -> Iterator[str]:
             "Each group had its own odds ratio, and the two could differ as independent draws "
             "from the prior would."
         )
-    if contrast.stated is not None:
+    if contrast.copy_reference:
+        yield (
+            f"Under copy reference, the dropouts of group {a!r} were predicted from their own "
+            f"history by penalised logistic regressions fitted to group {b!r} alone, with a doubly "
+            "robust correction by that group's stayers. Any odds ratio acted on those predictions"
+            + ", and came from the prior alone"
+            * bool(notes.prior and not contrast.odds_ratios)
+            + ". The variance is the frequentist one, from the influence function, and not that "
+            "of Rubin's rules. The tipping grid does not copy the reference."
+        )
+    if contrast.odds_ratios:
         pair = " and ".join(map(ratio_text, contrast.odds_ratios))
         yield f"The groups were also compared with odds ratios fixed at {pair}."
     if fit.calibration is not None:
@@ -350,18 +421,22 @@ def methods(
     """The methods paragraph. `sample` is None for a poll, or if nothing is missing."""
     if sample is not None and not fit.mean(RATE).share:  # a follow-up found every missing outcome
         fit, sample = replace(fit, notes=Notes("plain"), first=None, draws=None), None
-    parts, stated, first = [_estimand(table)], fit.notes.odds_ratio, fit.first or fit
+    parts, first = [_estimand(table)], fit.first or fit
     if fit.calibration is not None:
         parts = [*poll_sentences(table, fit.calibration), *_poll_assumption(fit.notes)]
     elif sample is None:
         parts.append("The estimator is the plain mean, with no model and no prior.")
-    elif stated in (0, np.inf):
-        parts.append(f"Every missing outcome was counted as a {'yes' if stated else 'no'}.")
+    elif fit.filled:
+        answer = "yes" if fit.notes.odds_ratio else "no"
+        parts.append(f"Every missing outcome was counted as a {answer}.")
     else:
-        parts += [*_estimator(first, sample), *_assumption(fit, sample)]
-    parts += [_follow_up(fit, table), _variance(first, table, level)]
+        visits = _sequential(first.stages, sample) if first.stages and not first.linear else ()
+        parts += [*_estimator(first, sample), *visits, *_assumption(fit, sample)]
+    parts += [*_stated_rows(table), _follow_up(fit, table), _variance(first, table, level)]
     parts.append(table.design.sampling_methods)
     parts += [] if contrast is None else _two_groups(fit, contrast)
     parts += [] if sample is None else _at_fixed_ratios(fit, sample, contrast)
+    if sample is not None and fit.stages is not None and (fit.filled or first.linear):
+        parts += _sequential(fit.stages, sample)  # only those analyses used the visits
     parts.append(f"The software was mnar_tilt {mnar_tilt.__version__}, which builds on {CITATION}.")
     return " ".join(filter(None, parts))

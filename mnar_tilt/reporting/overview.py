@@ -42,6 +42,7 @@ from mnar_tilt.questions.tipping import (
     tipping_gap,
     tipping_grid,
 )
+from .attendance import attendance, everyone, reasons
 from .diagnostics import conflict, diagnose, trusted_form
 from .polls import diagnose_poll, margin_table
 from .summary import Summary
@@ -95,7 +96,6 @@ def summarise(
         return summary
     support = support_for(default)
     posterior = (default.first or default).notes.posterior
-    assert posterior is not None
     needed = rows_to_halve(
         [(mar, compared["missing"]["default"])], compared["all"]["default"], missing
     )
@@ -103,11 +103,14 @@ def summarise(
         summary,
         sensitivity=sensitivity_curve(mar, RATE, support, support.with_peak(SUMMARY_RATIOS), level),
         diagnostics=diagnose(sample, fit, default),
-        benchmarks=benchmarks(sample),
+        benchmarks=benchmarks(sample, table, fit.stages),
         support=support,
         rows_to_halve=None if summary.learnt else _still_needed(needed, missing, followed),
         conflict="" if summary.learnt else conflict(support.values, prior),
-        form=trusted_form(sample, posterior),
+        form=trusted_form(sample, posterior) if posterior else "",
+        history=table.history,
+        attendance=attendance(table, everyone(table)),
+        reasons=reasons(table, everyone(table)),
     )
 
 # %% ../../nbs/5_source/reporting/554_overview.ipynb #6b58a522
@@ -137,6 +140,7 @@ def with_contrast(
     odds_ratio: Any,
     adjust: Any,
     margin: Any,
+    copy_reference: bool = False,
 ) -> Summary:
     """`summary`, with the comparison of the two groups in `asked` added."""
     groups, a, b = check_asked(asked)
@@ -149,8 +153,12 @@ def with_contrast(
     ways, poll = {summary.method: parts}, fit.calibration is not None
     if poll or not table.complete:
         ways |= {"MAR": at_odds_ratios(parts, 1)}
-        ways |= {} if poll else {"missing = failure": at_odds_ratios(parts, 0)}
-        ways |= {} if odds_ratio is None else {"stated": at_odds_ratios(parts, odds_ratio)}
+        ways |= (
+            {} if poll else {"missing = failure": [replace(p, stated=None).at(0) for p in parts]}
+        )
+        if odds_ratio is not None or copy_reference:
+            chosen = two_groups(fit, table, groups, a, b, copy_reference)
+            ways |= {"stated": at_odds_ratios(chosen, odds_ratio)}
         ways |= {"default": parts if fit is default else two_groups(default, table, groups, a, b)}
     found = {way: compare_groups(pair, baseline, level) for way, pair in ways.items()}
     p_values = {}
@@ -178,7 +186,11 @@ def with_contrast(
         gap=tipping_gap(parts, baseline, margin, level),
         regression=tuple(map(regression_share, parts)),
         cells=tuple(part.notes.cells for part in ways["MAR"]),
+        copy_reference=copy_reference,
     )
+    if not poll:
+        arms = {a: parts[0].rows, b: parts[1].rows}
+        summary = replace(summary, attendance=attendance(table, arms), reasons=reasons(table, arms))
     if poll or summary.learnt:  # a follow-up does not apply
         return replace(summary, contrast=contrast)
 

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['MARKED', 'TICKS', 'LABEL_WIDTH', 'TITLE_WIDTH', 'benchmark_text', 'plot_sensitivity', 'displayable', 'p_text',
-           'plot_tipping_grid']
+           'plot_tipping_grid', 'plot_remaining']
 
 # %% ../../nbs/5_source/reporting/553_plots.ipynb #df493983
 from functools import partial
@@ -201,4 +201,26 @@ def plot_tipping_grid(
         ax.set_title(title, parse_math=False)
         for text in figure.legend(handles=keys, loc="outside lower center", ncols=2).get_texts():
             text.set_parse_math(False)
+    return displayable(figure)
+
+# %% ../../nbs/5_source/reporting/553_plots.ipynb #39ed447c
+def plot_remaining(attendance: pd.DataFrame) -> Any:
+    """A line for each group: the share of its people who had not left, at each visit."""
+    from matplotlib import rc_context
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import PercentFormatter
+
+    with rc_context(STYLE | {"text.parse_math": False}):
+        ax = (figure := Figure()).subplots()
+        groups, lines = attendance.groupby("group", sort=False), []
+        for (_, rows), marker in zip(groups, "os", strict=False):
+            remaining = 1 - rows.left / (rows.seen + rows.skipped + rows.left)
+            lines += ax.plot(range(len(rows) + 1), [1, *remaining], marker=marker)
+        visits = ["start", *map(str, rows.visit)]
+        slant: dict[str, Any] = {"rotation": 30, "ha": "right"}
+        ax.set_xticks(range(len(visits)), visits, **(slant if len("".join(visits)) > 45 else {}))
+        ax.set(ylabel="still in the study", ylim=(0, 1.03))
+        ax.yaxis.set_major_formatter(PercentFormatter(1))
+        if len(lines) > 1:
+            ax.legend(lines, [str(group) for group, _ in groups], loc="lower left")
     return displayable(figure)
