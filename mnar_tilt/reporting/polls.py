@@ -19,15 +19,16 @@ from ..fitting.fit import Fit
 from ..fitting.identifiability import Check
 from ..fitting.table import Table
 from .diagnostics import HEAVIEST, check_list, enough_rows
-from ..tables.population import Margin
+from ..tables.margin import Margin, encode_margins
 
 # %% ../../nbs/5_source/reporting/555_poll_checks.ipynb #9b79e0b9
-def _shares(margin: Margin, column: "pd.Series[Any]", weights: list[Array]) -> list[Array]:
-    """The column's shares by level, or its mean, under each of `weights`."""
+def _shares(margin: Margin, X: pd.DataFrame, codes: Any, weights: list[Array]) -> list[Array]:
+    """The shares of the margin's level `codes`, or its column's mean, under each of `weights`."""
     if not margin.levels:
+        column = X[margin.name]
         x, known = column.to_numpy(float, na_value=0), column.notna().to_numpy()
         return [np.array([np.average(x, weights=weight * known)]) for weight in weights]
-    codes, size = margin.encode(column, weights[0] > 0).astype(np.intp), len(margin.levels)
+    size = len(margin.levels)
     totals = [np.bincount(codes, weight, size + 1)[:size] for weight in weights]
     return [total / total.sum() for total in totals]
 
@@ -37,7 +38,10 @@ def margin_table(table: Table, calibration: Calibration) -> pd.DataFrame:
     population, X = calibration.poll.population, table.covariates
     weights = [table.design.weight * ~np.isnan(table.y), calibration.design.weight]
     weights = [np.bincount(table.rows, weight).astype(float) for weight in weights]
-    found = [_shares(margin, X[margin.name], weights) for margin in population.margins]
+    encoded = zip(
+        population.margins, encode_margins(population.margins, X, weights[0] > 0), strict=True
+    )
+    found = [_shares(margin, X, codes, weights) for margin, codes in encoded]
     before, after = map(np.concatenate, zip(*found, strict=True))
     wanted = population.in_units(population.target)
     return population.labels().assign(before=before, after=after, population=wanted)
@@ -142,7 +146,7 @@ def poll_sentences(table: Table, calibration: Calibration) -> Iterator[str]:
         "a yes in the population divided by the odds among respondents with the same covariates)."
     )
     live = np.bincount(table.rows, calibration.design.weight) > 0
-    if any(table.covariates[margin.name][live].isna().any() for margin in margins):
+    if table.covariates[calibration.poll.population.columns][live].isna().any(axis=None):
         yield (
             "Respondents with a blank covariate were kept, and that covariate's margin was matched "
             "among the respondents who answered it."
