@@ -17,10 +17,11 @@ from ..core.arrays import Array, Index
 from ..core.messages import SettingError
 from .raking import Raked, factor_variance, rake, regress
 from .table import Table
+from ..tables.coverage import check_crossings, check_respondents
 from ..tables.design import Design
 from ..tables.indicators import Indicators
 from ..tables.inputs import as_column
-from ..tables.population import Population, as_population, check_respondents
+from ..tables.population import Population, as_population
 
 # %% ../../nbs/5_source/fitting/533_calibration.ipynb #82551b70
 WIDEST = 1000.0  # the largest odds ratio to rake at; beyond it, one outcome has all the weight
@@ -113,8 +114,8 @@ def with_margins(
     names = list(dict.fromkeys(unit for unit in units if isinstance(unit, str)))
     X = table.covariates
     X = X.assign(**{name: as_column(name, table.given, name) for name in names})
-    found = as_population(population, weight, X, names)
-    unused = set(names) - {margin.name for margin in found.margins}
+    found = as_population(population, weight, X, names, table.people[0])
+    unused = set(names) - set(found.columns)
     return replace(table, covariates=X.drop(columns=list(unused))), found
 
 
@@ -129,7 +130,10 @@ def as_poll(table: Table, population: Population) -> Poll:
     base = np.bincount(pattern, weight).astype(float)
     part = weight / np.where(base > 0, base, 1)[pattern]
     yes = (np.bincount(pattern, y == 1) > 0).astype(float)
-    return Poll(population, design, pattern, part, with_y, base, yes)
+    poll = Poll(population, design, pattern, part, with_y, base, yes)
+    if population.cells is not None:
+        check_crossings(population, X, poll.at(0.0).design)
+    return poll
 
 # %% ../../nbs/5_source/fitting/533_calibration.ipynb #417c9c71
 @dataclass(frozen=True, eq=False)
