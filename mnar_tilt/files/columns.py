@@ -5,7 +5,8 @@
 # %% auto #0
 __all__ = ['BLANKS', 'TRUTH', 'EXACT', 'ROUTED', 'NOT_ASKED', 'NO_ANSWER', 'to_number', 'mark_in_use', 'Column', 'spelt',
            'spellings', 'typed_number', 'in_single_precision', 'match_value', 'rows_with', 'read_column', 'as_levels',
-           'flag', 'blanking', 'answers_of', 'as_flag', 'as_numeric', 'Unusable', 'as_category', 'as_covariate']
+           'flag', 'blanking', 'answers_of', 'as_flag', 'suspect_codes', 'as_numeric', 'Unusable', 'as_category',
+           'as_covariate']
 
 # %% ../../nbs/5_source/files/572_columns.ipynb #b1fdb775
 import math
@@ -437,7 +438,7 @@ def as_flag(column: Column, option: str) -> Mask:
     return np.array([*(answer == "1" for answer in answers), False])[column.codes]
 
 # %% ../../nbs/5_source/files/572_columns.ipynb #09d3cc9b
-def _suspect_codes(numbers: NDArray[np.float64]) -> list[str]:
+def suspect_codes(numbers: NDArray[np.float64]) -> list[str]:
     """The customary codes for "no answer" that lie apart from the other distinct `numbers`."""
     if len(numbers) < 3 or not {numbers.min(), numbers.max()} & set(_CODES):
         return []
@@ -583,7 +584,7 @@ def as_covariate(
             f"{name} is read as numbers, but the file labels {listed(labels, 6, str)}. Use "
             f"{blanking(column, ['CODE'])} for any that mean no answer."
         )
-    elif codes := _suspect_codes(column.numbers):
+    elif codes := suspect_codes(column.numbers):
         notices.append(
             f"In {name}, {', '.join(codes)} may be a code for no answer, but was kept as a number. "
             f"If it is, use {blanking(column, codes)}."

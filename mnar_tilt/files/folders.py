@@ -25,6 +25,7 @@ from ..core.messages import listed
 from .delimited import MAX_FILE_CELLS, MAX_FILE_ROWS, RawTable, counted, quoted
 from .people import COMPARISON, Source, outsiders
 from .reader import Account, Survey, read_survey
+from .scores import find_condition
 from ..tables.large import Roles, draw_sample
 from ..tables.partitions import each_partition
 from ..tables.subsample import Subsample
@@ -276,7 +277,15 @@ def _whole_account(survey: Survey, source: Source, subsample: Subsample) -> Acco
     )
 
 # %% ../../nbs/5_source/files/578_folders.ipynb #b3158eb4
-_NEEDS_EVERY_ROW = ("keep_rows", "cluster", "replicate_weights", "followed_up", "id", "visit")
+_NEEDS_EVERY_ROW: tuple[str, ...] = (
+    "keep_rows",
+    "cluster",
+    "replicate_weights",
+    "followed_up",
+    "id",
+    "visit",
+)
+_NEEDS_EVERY_ROW += ("history", "reason")
 _NOT_FOR_PARQUET = ("sheet", "skip_lines", "empty_rows", "encoding")
 _FILTERS = ("where", "not_applicable")
 _NAMING = ("outcome", "weights", "counts", "strata", "by", "responded", "covariates", "adjust")
@@ -323,6 +332,12 @@ def read_source(source: str, *, seed: int = 0, **flags: Any) -> Survey:
     notices: list[str] = []
     table = _open(files := _files(source, notices), notices)
     header = Source(_as_raw_table(table._meta), (), None)
+    if find_condition(header, flags["outcome"]):  # the sample is drawn by the outcome's values
+        raise ValueError(
+            "In a folder, a pattern or a very long Parquet file, --outcome cannot be a condition. "
+            "Add a yes/no column that is blank where the score is, or put the rows that you need "
+            "in one smaller file."
+        )
 
     def column(role: str) -> str | None:
         name = flags.get(role)

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -20,12 +21,27 @@ from ..core.arrays import Mask
 from ..core.messages import listed
 from . import columns
 from .columns import Column, blanking
-from .covariates import Typed, choose, side_by_side
+from .covariates import Typed, choose, side_by_side, typed
 from .delimited import Layout, RawTable, counted, fold, printable, quoted, tidy
-from .formats import read_file
+from mnar_tilt.files.leaving import (
+    comma_runs,
+    group_column,
+    history_columns,
+    one_group,
+    read_reasons,
+)
 from .outcome import as_yes_no
-from .people import COMPARISON, DESIGN, Source, check_ends, marked, outsiders
-from .visits import long_file_notices, one_row_each, unhelpful_visits
+from mnar_tilt.files.people import (
+    COMPARISON,
+    DESIGN,
+    Source,
+    by_codes,
+    check_ends,
+    marked,
+    outsiders,
+)
+from .scores import find_condition, meets, read_table
+from .visits import People, long_file_notices, one_row_each
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #f8845873
 @dataclass(frozen=True)
@@ -129,6 +145,11 @@ class Survey:
     adjust: tuple[str, ...] = ()  # the columns of X for which a contrast is adjusted
     # For each covariate with value labels, the code of each label, or the label of each number.
     aliases: dict[str, dict[str, str]] = field(default_factory=dict)
+    # The columns of X for each earlier visit, in order of time; None if nothing states them.
+    history: list[list[str]] | None = None
+    visits: tuple[str, ...] = ()  # a long file's labels for those visits and the analysed one
+    reason: "pd.Series[Any] | None" = None  # for leaving: categories, and NaN where blank
+    row_odds_ratio: "pd.Series[float] | None" = None  # NaN where none is stated
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #8f6a8ae3
 def _design_column(
@@ -166,31 +187,6 @@ def _design_column(
             )
     return series
 
-
-def _group_column(column: Column, notices: list[str]) -> "pd.Series[Any]":
-    """The column's groups, named as in the file. Rows without one form a group of their own."""
-    series, shown = columns.as_category(column, notices)
-    series = series.cat.rename_categories(shown)
-    if series.isna().any():
-        series = series.cat.set_categories([*dict.fromkeys([*shown, "(blank)"])]).fillna("(blank)")
-    return series
-
-
-def _one_group(source: Source, position: int, groups: "pd.Series[Any]", typed: str) -> str:
-    """The one of a column's `groups` that the user means by `typed`."""
-    rows = source.rows_with(position, [typed], "--contrast")
-    found = sorted(groups[rows].unique())
-    if len(found) > 1:
-        raise ValueError(
-            f"--contrast {quoted(typed)} could be any of {listed(found, 6, quoted)}. Name one."
-        )
-    if found == ["(blank)"] and (rows != (groups == "(blank)")).any():
-        raise ValueError(
-            f"--contrast {quoted(typed)} counts as missing in {quoted(groups.name)}, along with "
-            "other values, so it is not a group. Compare two other groups, or change --missing."
-        )
-    return str(found[0])
-
 # %% ../../nbs/5_source/files/575_reader.ipynb #27f57e2c
 MAX_COVARIATES = 2_000
 
@@ -202,7 +198,8 @@ def _roles(source: Source, names: dict[str, str | None]) -> dict[str, int]:
         if name is not None:
             valued = role in ("responded", "followed-up") and not source.matches(name)
             roles[role] = source.find((valued and source.split(name)[0]) or name, f"--{role}")
-    for first, second in [*(("outcome", role) for role in list(roles)[1:]), ("weights", "counts")]:
+    clashes = [("outcome", role) for role in list(roles)[1:]]
+    for first, second in [*clashes, ("weights", "counts"), ("contrast", "reason")]:
         if first in roles and roles[first] == roles.get(second):
             raise ValueError(f"{quoted(names[first])} cannot be both --{first} and --{second}.")
     return roles
@@ -268,11 +265,50 @@ def _flags(source: Source, names: dict[str, str | None], patterns: Sequence[str]
 def _adjusted_for(source: Source, names: Sequence[str], roles: dict[str, int]) -> dict[int, str]:
     """The position and the name of each column in --adjust."""
     positions = [source.find(name, "--adjust") for name in names]
-    for role in "outcome", "contrast":
+    for role in "outcome", "contrast", "reason":
         if roles.get(role) in positions:
             name = quoted(source.table.names[roles[role]])
             raise ValueError(f"{name} cannot be both --{role} and --adjust.")
     return {j: tidy(source.table.names[j]) for j in positions}
+
+
+@dataclass(frozen=True)
+class _History:
+    """The columns that may stand for each earlier visit, and how they join the covariates."""
+
+    visits: list[list[str]] | None
+    stated: list[str]  # these are covariates, whatever --covariates says
+    unwanted: list[str]  # and these are not
+
+    @property
+    def names(self) -> list[str]:
+        """The columns of all the visits."""
+        return [name for visit in self.visits or () for name in visit]
+
+
+def _wide_history(source: Source, items: Sequence[str] | None, flags: dict[int, str]) -> _History:
+    """The history of a file with a row for each person."""
+    barred = {j: option for j, option in flags.items() if option != "--by"}
+    found = history_columns(source, items or (), barred)
+    visits = [[tidy(source.table.names[j]) for j in visit] for visit in found]
+    return _History(None if items is None else visits, [n for v in visits for n in v], [])
+
+
+def _long_history(
+    long: People, named: Sequence[str] | None, covariates: Sequence[str] | None
+) -> _History:
+    """The history of a long file. `named` are the columns in --history, if it was given."""
+    if named is not None and not named:
+        return _History([], [], long.earlier)
+    outcome, stated = next(iter(long.copies)), long.expanded(named or ())
+    asked = map(fold, [*long.expanded(covariates or ()), *stated])
+    if covariates is not None and long.earlier and set(asked).isdisjoint(map(fold, long.earlier)):
+        long.source.table.notices.append(
+            "The earlier outcomes are not covariates, although they often predict the last one "
+            f"best. To use them, add {quoted(outcome)} to --covariates."
+        )
+    visits = [list(visit) for visit in zip(*long.copies.values(), strict=True)]
+    return _History(visits, stated, list(long.copies)[1:])
 
 
 def _outcome(source: Source, position: int, responded: str | None, followed: bool) -> Column:
@@ -390,8 +426,10 @@ def columns_needed(keywords: dict[str, Any]) -> list[str] | None:
         return None
     values = (v if isinstance(v, list | tuple) else [v] for v in keywords.values())
     texts = [text for value in values for text in value if isinstance(text, str)]
-    visit = keywords.get("visit")  # long files have two more columns that the reader looks for
-    return [*texts, "DTYPE", *([visit.partition("=")[0] + "N"] if visit else [])]
+    visit = keywords.get("visit")  # the reader looks for more columns in a long file
+    twins = [visit.partition("=")[0] + end for end in ("N", "NUM")] if visit else []
+    joined = [name for item in keywords.get("history") or () for name in comma_runs(item)]
+    return [*texts, *joined, "DTYPE", *twins]
 
 
 def read_survey(
@@ -423,6 +461,8 @@ def read_survey(
     id: str | None = None,
     visit: str | None = None,
     adjust: Sequence[str] | None = None,
+    history: Sequence[str] | None = None,
+    reason: Sequence[str] = (),
 ) -> Survey:
     """Read a survey from the file `source`, from standard input for "-", or from a table.
 
@@ -435,38 +475,65 @@ def read_survey(
     # Read the table. The flags say which columns must keep their spelling, and which are needed.
     names = {"outcome": outcome, "weights": weights, "counts": counts, "cluster": cluster}
     names |= {"strata": strata, "by": by, "responded": responded, "followed-up": followed_up}
-    names["contrast"] = contrast[0] if contrast else None
+    names |= {"contrast": next(iter(contrast), None), "reason": next(iter(reason), None)}
     spelt = [*filter(None, [cluster, strata, by, id, visit, responded, followed_up])]
-    spelt += [*contrast[:1], *categorical, *where, *not_applicable]
+    spelt += [*contrast[:1], *reason[:1], *categorical, *where, *not_applicable]
     spelt += [outcome] if positive or negative or not_applicable else []
     verbatim = None if keep_rows or decimal == "," else spelt
     others = [*names.values(), *spelt, *(adjust or ()), *replicate_weights, *missing]
     needed = columns_needed(
-        {"covariates": covariates, "keep_rows": keep_rows, "visit": visit, "others": others}
+        {
+            "covariates": covariates,
+            "keep_rows": keep_rows,
+            "visit": visit,
+            "history": history,
+            "others": others,
+        }
     )
     layout = Layout(outcome, encoding, sheet, frozenset(skip_lines), empty_rows, verbatim, needed)
-    table = read_file(source, layout) if isinstance(source, str) else source
+    table = read_table(source, layout) if isinstance(source, str) else source
     whole = Source(table, tuple(missing), decimal)
+    if condition := find_condition(whole, outcome):
+        if positive or negative:
+            raise ValueError(
+                f"--outcome {quoted(outcome)} already says what counts as yes. Leave out "
+                "--positive and --negative."
+            )
+        # In the other flags, the condition stands for its score.
+        score = {outcome: condition.score}
+        covariates, history = (v and [score.get(n, n) for n in v] for v in (covariates, history))
+        outcome = names["outcome"] = condition.score
     check_ends(whole, whole.find(outcome, "--outcome"))
 
-    # Give a long file one row a person, and find the column for each role.
+    # Give a long file one row a person, and find the history and the column for each role.
     long, everyone, conditions = None, whole, where
+    flags = _flags(whole, names, replicate_weights)
     if id is not None or visit is not None:
-        flags = _flags(whole, names, replicate_weights)
-        wanted = [*(covariates or ()), *(adjust or ())]
-        long = one_row_each(whole, id, visit, flags, wanted, where, not_applicable, responded)
+        items = history_columns(whole, history or (), {})
+        tracked = [tidy(table.names[j]) for item in items for j in item]
+        wanted = [name for name in covariates or () if fold(name) not in map(fold, tracked)]
+        wanted += adjust or ()
+        long = one_row_each(
+            whole, id, visit, flags, wanted, where, not_applicable, responded, history or ()
+        )
+        past = _long_history(long, None if history is None else tracked, covariates)
         whole, where = long.source, long.where
-        covariates = None if covariates is None else long.expanded(covariates, outcome)
-        categorical = [name for name in categorical if name not in long.left_out]
-    elif not counts:
-        whole.table.notices.extend(long_file_notices(whole, outcome, where, cluster))
+        covariates = None if covariates is None else long.expanded(covariates)
+        categorical = [name for name in long.expanded(categorical) if name not in long.left_out]
+    else:
+        past = _wide_history(whole, history, flags)
+        table.notices.extend([] if counts else long_file_notices(whole, outcome, where, cluster))
     roles, notices = _roles(whole, names), whole.table.notices
     replicates = _replicate_columns(whole, replicate_weights, set(roles.values()))
     taken = {j for role, j in roles.items() if role != "by"} | set(replicates)
     taken |= {whole.find(id, "--id")} if id else set()
     positions = _candidates(whole, taken, roles["outcome"], covariates)
     adjusted = _adjusted_for(whole, adjust or (), roles)
-    positions += [j for j in adjusted if j not in positions]
+    barred = {roles.get("reason"), *(j for name in past.unwanted for j in whole.matches(name))}
+    stated = [whole.find(name, "--history") for name in past.stated]
+    positions = list(
+        dict.fromkeys([*(j for j in positions if j not in barred), *adjusted, *stated])
+    )
     levels = {whole.find(name, "--categorical") for name in categorical}
 
     # Read the outcome and the design, inside the subpopulation.
@@ -480,7 +547,11 @@ def read_survey(
     for column in used.values():
         column.check_read()
     sides = ([side] if isinstance(side, str) else side for side in (positive, negative))
-    y, yes, no = as_yes_no(used["outcome"], *sides)
+    y, yes, no = (
+        meets(inner, used["outcome"], condition)
+        if condition
+        else as_yes_no(used["outcome"], *sides)
+    )
     gaps = y.isna().to_numpy()
     design = {r: _design_column(c, r, gaps, notices) for r, c in used.items() if r in DESIGN}
     people = design["counts"].to_numpy()[inside] if counts else np.ones(len(y))
@@ -489,25 +560,37 @@ def read_survey(
 
     # Choose the covariates, and read the groups, the replicates and the follow-up.
     positions = [j for j in positions if j != roles.get("contrast")]
-    named, required = covariates is not None, [*adjusted.values(), *(long.earlier if long else [])]
+    named, required = covariates is not None, [*adjusted.values(), *past.names]
     kept, left_out = choose(inner, positions, levels, named, y.to_numpy(), known, required)
     for name in set(adjusted.values()) - set(kept):
         raise ValueError(f"--adjust cannot use {quoted(name)}, since {left_out[name]}.")
     for j in sorted(set(range(len(whole.table.names))) - {*positions, *roles.values(), *taken}):
         left_out[tidy(whole.table.names[j]) or f"column {j + 1}"] = "it is not in --covariates"
     if long:
-        unnamed = [name for name in long.earlier if fold(name) not in map(fold, wanted)]
-        left_out |= long.left_out | unhelpful_visits(side_by_side(kept, len(y)), gaps, unnamed)
-        kept = {name: covariate for name, covariate in kept.items() if name not in left_out}
+        left_out |= long.left_out
+        left_out |= {
+            n: "--history is empty" for n in long.earlier if n in past.unwanted and n not in kept
+        }
+        for name in long.earlier if condition else ():  # a score's labels stand for their codes
+            if name in kept and kept[name].type == "category" and name not in categorical:
+                kept[name] = typed(by_codes(inner.column(inner.find(name, "--history"))), False)
+    for name in past.stated:  # if it was left out as unusable, say why
+        if name not in kept:
+            typed(inner.column(j := inner.find(name, "--history")), j in levels)
+    for name in past.names:
+        if name in kept and name not in adjusted.values() and not kept[name].series.count():
+            left_out[name] = "it is empty"
+            del kept[name]
+    earlier = [[name for name in visit if name in kept] for visit in past.visits or ()]
     pair = None
     if contrast:
-        arms = _group_column(used["contrast"], notices)
+        arms = group_column(used["contrast"], notices)
         kept[str(arms.name)] = Typed(arms, "category", {})
-        a, b = (_one_group(inner, roles["contrast"], arms, typed) for typed in contrast[1:])
+        a, b = (one_group(inner, roles["contrast"], arms, t, "--contrast") for t in contrast[1:])
         pair = str(arms.name), a, b
     role = "replicate-weights"
     factors = [_design_column(inner.column(j, role), role, gaps, notices) for j in replicates]
-    groups = _group_column(used["by"], notices) if by else None
+    groups = group_column(used["by"], notices) if by else None
     again = pd.Series(marked(inner, followed_up, "--followed-up")) if followed_up else None
     if again is not None and (unfilled := again.to_numpy() & gaps).any():
         raise ValueError(
@@ -515,6 +598,8 @@ def read_survey(
             "--followed-up. Fill it in. You can instead remove the mark from such rows, but that "
             "assumes that they are like the people whom the follow-up reached."
         )
+    # A reason's level need not occur in the subpopulation, so it is looked for in every row.
+    why, ratios = read_reasons(whole, roles["reason"], reason[1:]) if reason else (None, None)
 
     # Record every choice.
     tokens = {column.name: column.tokens for column in used.values() if column.tokens}
@@ -530,7 +615,7 @@ def read_survey(
         missing_rows=int(gaps.sum()),
         people=int(people.sum()),
         missing_people=int(people @ gaps),
-        outcome=used["outcome"].name,
+        outcome=str(y.name),
         positive=yes,
         negative=no,
         design=given,
@@ -559,4 +644,8 @@ def read_survey(
             for name, covariate in kept.items()
             if covariate.aliases
         },
+        history=None if past.visits is None else list(filter(None, earlier)),
+        visits=(*compress(long.visits, earlier), long.visits[-1]) if long else (),
+        reason=None if why is None else why.where(inside).cat.remove_unused_categories(),
+        row_odds_ratio=None if ratios is None else ratios.where(inside),
     )
