@@ -278,7 +278,7 @@ class _History:
 
     visits: list[list[str]] | None
     stated: list[str]  # these are covariates, whatever --covariates says
-    unwanted: list[str]  # and these are not
+    unwanted: dict[str, str]  # and these are not, each with the reason
 
     @property
     def names(self) -> list[str]:
@@ -291,7 +291,7 @@ def _wide_history(source: Source, items: Sequence[str] | None, flags: dict[int, 
     barred = {j: option for j, option in flags.items() if option != "--by"}
     found = history_columns(source, items or (), barred)
     visits = [[tidy(source.table.names[j]) for j in visit] for visit in found]
-    return _History(None if items is None else visits, [n for v in visits for n in v], [])
+    return _History(None if items is None else visits, [n for v in visits for n in v], {})
 
 
 def _long_history(
@@ -299,7 +299,7 @@ def _long_history(
 ) -> _History:
     """The history of a long file. `named` are the columns in --history, if it was given."""
     if named is not None and not named:
-        return _History([], [], long.earlier)
+        return _History([], [], dict.fromkeys(long.earlier, "--history names no column"))
     outcome, stated = next(iter(long.copies)), long.expanded(named or ())
     asked = map(fold, [*long.expanded(covariates or ()), *stated])
     if covariates is not None and long.earlier and set(asked).isdisjoint(map(fold, long.earlier)):
@@ -308,7 +308,21 @@ def _long_history(
             f"best. To use them, add {quoted(outcome)} to --covariates."
         )
     visits = [list(visit) for visit in zip(*long.copies.values(), strict=True)]
-    return _History(visits, stated, list(long.copies)[1:])
+    changing = dict.fromkeys(list(long.copies)[1:], "it changes from visit to visit")
+    return _History(visits, stated, changing)
+
+
+def _read_history(
+    source: Source, past: _History, kept: dict[str, Typed], levels: set[int], scores: list[str]
+) -> list[str]:
+    """Finish typing the history's columns in `kept`, and give the names of the empty ones."""
+    for name in past.names:
+        j = source.find(name, "--history")
+        if name in past.stated and name not in kept:
+            typed(source.column(j), j in levels)  # an error if it was left out as unusable
+        elif name in scores and name in kept and j not in levels and kept[name].aliases:
+            kept[name] = typed(by_codes(source.column(j)), False)  # labels stand for their codes
+    return [name for name in past.names if name in kept and not kept[name].series.count()]
 
 
 def _outcome(source: Source, position: int, responded: str | None, followed: bool) -> Column:
@@ -519,7 +533,10 @@ def read_survey(
         past = _long_history(long, None if history is None else tracked, covariates)
         whole, where = long.source, long.where
         covariates = None if covariates is None else long.expanded(covariates)
-        categorical = [name for name in long.expanded(categorical) if name not in long.left_out]
+        gone = {fold(name) for name in (*long.left_out, *long.copies) if not whole.matches(name)}
+        categorical = [
+            n for n in (*categorical, *long.expanded(categorical)) if fold(n) not in gone
+        ]
     else:
         past = _wide_history(whole, history, flags)
         table.notices.extend([] if counts else long_file_notices(whole, outcome, where, cluster))
@@ -566,19 +583,11 @@ def read_survey(
         raise ValueError(f"--adjust cannot use {quoted(name)}, since {left_out[name]}.")
     for j in sorted(set(range(len(whole.table.names))) - {*positions, *roles.values(), *taken}):
         left_out[tidy(whole.table.names[j]) or f"column {j + 1}"] = "it is not in --covariates"
-    if long:
-        left_out |= long.left_out
-        left_out |= {
-            n: "--history is empty" for n in long.earlier if n in past.unwanted and n not in kept
-        }
-        for name in long.earlier if condition else ():  # a score's labels stand for their codes
-            if name in kept and kept[name].type == "category" and name not in categorical:
-                kept[name] = typed(by_codes(inner.column(inner.find(name, "--history"))), False)
-    for name in past.stated:  # if it was left out as unusable, say why
-        if name not in kept:
-            typed(inner.column(j := inner.find(name, "--history")), j in levels)
-    for name in past.names:
-        if name in kept and name not in adjusted.values() and not kept[name].series.count():
+    left_out |= long.left_out if long else {}
+    left_out |= {name: why for name, why in past.unwanted.items() if name in left_out}
+    scores = long.earlier if long and condition else []
+    for name in _read_history(inner, past, kept, levels, scores):
+        if name not in adjusted.values():
             left_out[name] = "it is empty"
             del kept[name]
     earlier = [[name for name in visit if name in kept] for visit in past.visits or ()]

@@ -20,7 +20,7 @@ from .columns import Column, as_levels, flag, spelt
 from .delimited import counted, fold, printable, quoted, tidy
 from .leaving import history_columns
 from .people import COMPARISON, Source, marked, outsiders
-from .schedule import Group, Visits, schedule, visit_column
+from .schedule import Grouping, Visits, schedule, visit_column
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #60140f82
 def _levels(column: Column, notices: list[str]) -> tuple[Index, list[str]]:
@@ -137,8 +137,8 @@ def _check_single(
 
 def _groups(
     source: Source, person: Index, used: Mask, where: list[str], flags: dict[int, str]
-) -> Iterator[Group]:
-    """The groups of the subpopulation that may be arms: the levels of each personal column."""
+) -> Iterator[Grouping]:
+    """The columns that may hold the subpopulation's arms: personal ones with a few levels."""
     quiet = replace(source, table=replace(source.table, notices=[]))
     inside = np.ones(person.max() + 1, bool)
     for outside in outsiders(quiet, "", where, []).values():
@@ -148,12 +148,20 @@ def _groups(
         if not few or flags.get(j) in (*_OF_VISIT, "--reason"):
             continue
         column = source.column(j, "contrast")
-        if (rows := _personal_rows(column.codes, person, used, used)) is not None:
+        rows = _personal_rows(column.codes, person, used, used)
+        if rows is not None and len(column.values) <= 10:
             level = np.where(inside & (rows >= 0), column.codes[rows], -1)
-            for k in np.unique(level[level >= 0])[:10]:
-                words = f"{printable(name)} {quoted(spelt(column.values[k]))}"
-                compared = flags.get(j) == "--contrast" and bool(np.sum(level == k) >= 10)
-                yield Group(words, level == k, (level >= 0) & (level != k), compared)
+            yield Grouping(name, [*map(spelt, column.values)], level, flags.get(j) == "--contrast")
+
+
+def _answers(source: Source, outcome: int, when: int, answered: Mask) -> Index:
+    """A code for each row's outcome, or -1 if the person was not seen."""
+    answers = np.where(answered, _value_codes(source, outcome, "outcome"), -1)
+    visit = _value_codes(source, when)
+    for j in source.matches("DTYPE"):  # derived rows that fill a real visit's gaps have a notice
+        derived = source.column(j).codes >= 0
+        answers[derived & np.isin(visit, visit[~derived])] = -1
+    return answers
 
 
 def _last_filled(values: Index, visits: Visits) -> Index:
@@ -228,7 +236,7 @@ def one_row_each(
 
     # Find the visit to analyse and those before it.
     answered = used if responded is None else marked(source, responded, "--responded")
-    answers = np.where(answered, _value_codes(source, outcome, "outcome"), -1)
+    answers = _answers(source, outcome, when, answered)
     groups = _groups(source, person, used, where, flags)
     visits, target, before = schedule(source, when, typed, person, used, answers, groups)
     at = np.where(visits.used, visits.codes, -1)
