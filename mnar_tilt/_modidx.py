@@ -990,6 +990,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                     'mnar_tilt/files/schedule.py'),
                                           'mnar_tilt.files.schedule._objection': ( '5_source/files/visit_order.html#_objection',
                                                                                    'mnar_tilt/files/schedule.py'),
+                                          'mnar_tilt.files.schedule._placed': ( '5_source/files/visit_order.html#_placed',
+                                                                                'mnar_tilt/files/schedule.py'),
                                           'mnar_tilt.files.schedule._read_visits': ( '5_source/files/visit_order.html#_read_visits',
                                                                                      'mnar_tilt/files/schedule.py'),
                                           'mnar_tilt.files.schedule._reordered': ( '5_source/files/visit_order.html#_reordered',

@@ -346,7 +346,8 @@ def _last_visit(visits: Visits, copy: int | None, groups: Iterable[Grouping]) ->
         fault = f"the last, {quoted(visits.names[last])}, has only {counted(sizes[last], 'row')}"
     if fault:
         shown = listed((visits.names[v] for v in held), 8, quoted)
-        cure += naming(visits.names[usual[0]]) if len(usual) > 1 else ""
+        if len(usual) > 1:  # the latest that we can place is no guide if several have no place
+            cure += naming("VALUE" if np.isnan(times[usual]).sum() > 1 else visits.names[usual[0]])
         raise ValueError(f"The visits in {quoted(visits.column)} are {shown}, and {fault}. {cure}.")
 
     found = _objection(visits, groups)
@@ -388,6 +389,19 @@ def _reordered(visits: Visits, target: int, notices: list[str]) -> Visits:
         f"they were ordered by attendance: {visits.attendance(order)}. If "
         "that is wrong, give --visit a column that numbers the visits."
     )
+    return visits.timed(times)
+
+
+def _placed(visits: Visits, target: int) -> Visits:
+    """`visits` with a time for a `target` whose name gives none, such as "End of study"."""
+    times, order = visits.numbering.times.copy(), visits.order()
+    if not np.isnan(times[target]):
+        return visits
+    seen = visits.outcomes(np.append(order, target)) >= 0
+    before = times[order[plainly_before(seen, len(order))[:-1]]]
+    latest = before.max(initial=-1e-9)  # whenever it was, screening and baseline came before it
+    times[times > latest] = np.nan
+    times[target] = np.inf
     return visits.timed(times)
 
 
@@ -435,14 +449,13 @@ def schedule(
     if target is None:
         target = _last_visit(real, copy, groups)
     else:
-        real = _reordered(real, target, notices)
+        real = _placed(_reordered(real, target, notices), target)
     notices += _doubts(real)
 
-    # Whenever the chosen visit was, screening and baseline came before it.
     times = real.numbering.times
-    now = 0 if np.isnan(times[target]) else times[target]
+    now = times[target]
     earlier = [int(v) for v in real.numbering.order(real.scheduled()) if times[v] < now]
-    unused = (visits.sizes() > 0) & (np.isnan(times) | np.isnan(times[target]) | (times < now))
+    unused = (visits.sizes() > 0) & (np.isnan(times) | (times < now))
     unused[[target, *earlier]] = False
     if unused.any():
         notices.append(
