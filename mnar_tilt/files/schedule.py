@@ -96,7 +96,7 @@ def _cuts(names: list[str]) -> Iterator[tuple[list[str], list[str]]]:
             yield [match["stem"] for match in found], [match["tag"] for match in found]
 
 
-def _numbered(texts: list[str]) -> Index:
+def _text_codes(texts: list[str]) -> Index:
     """A number for each text, counting from 0, that ignores letter case."""
     return np.asarray(pd.factorize(np.array([*map(fold, texts)], object))[0], np.intp)
 
@@ -105,7 +105,7 @@ def _untagged(names: list[str], codes: Index, person: Index) -> tuple[list[str],
     """The stems of `names`, and the tags that only say whose visit it is. `codes` are the rows'."""
     worded = _date_order(names) is None and np.isnan([to_number(n, ".") for n in names]).any()
     for stems, tags in _cuts(names) if worded else ():
-        stem, tag = _numbered(stems), _numbered(tags)
+        stem, tag = _text_codes(stems), _text_codes(tags)
         recurs = np.bincount(stem) > 1
         rows = recurs[stem[codes]]
         tags_each = pd.Series(tag[codes[rows]]).groupby(person[rows]).nunique()
@@ -255,9 +255,9 @@ def _read_visits(
         )
     stems, tags = _untagged(spelt, levels[used], person[used])
     tag = np.full(person.max() + 1, -1)  # someone who changes tags keeps the highest
-    np.maximum.at(tag, person[used], _numbered(tags)[levels[used]])
+    np.maximum.at(tag, person[used], _text_codes(tags)[levels[used]])
     tags = list({fold(text): text for text in tags}.values())
-    visit = _numbered(stems)
+    visit = _text_codes(stems)
     names = [stems[i] for i in np.unique(visit, return_index=True)[1]]
     numberings = _numberings(source, column, levels, visit, names)
     codes = np.append(visit, -1)[levels]
@@ -302,7 +302,7 @@ def _copy(visits: Visits) -> int | None:
     return next((int(order[k]) for k in places if repeats_last(values, k)), None)
 
 
-def _objection(visits: Visits, groups: Iterable[Grouping]) -> tuple[str, str] | None:
+def _against_last(visits: Visits, groups: Iterable[Grouping]) -> tuple[str, str] | None:
     """What attendance has against the last visit, and the name of the one to analyse instead."""
     seen = visits.outcomes(order := visits.order()) >= 0
     if len(order) < 2:
@@ -350,7 +350,7 @@ def _last_visit(visits: Visits, copy: int | None, groups: Iterable[Grouping]) ->
             cure += naming("VALUE" if np.isnan(times[usual]).sum() > 1 else visits.names[usual[0]])
         raise ValueError(f"The visits in {quoted(visits.column)} are {shown}, and {fault}. {cure}.")
 
-    found = _objection(visits, groups)
+    found = _against_last(visits, groups)
     if copy is not None:
         fault = f"{quoted(visits.names[copy])} repeats each person's last record, even a dropout's"
         found = fault, found[1] if found else visits.names[visits.order()[-1]]
@@ -398,8 +398,10 @@ def _placed(visits: Visits, target: int) -> Visits:
     if not np.isnan(times[target]):
         return visits
     seen = visits.outcomes(np.append(order, target)) >= 0
-    before = times[order[plainly_before(seen, len(order))[:-1]]]
-    latest = before.max(initial=-1e-9)  # whenever it was, screening and baseline came before it
+    latest = -1e-9  # whenever it was, screening and baseline came before it
+    for k, visit in enumerate(order):
+        if plainly_before(seen[:, [*range(k + 1), -1]], k + 1)[k]:
+            latest = max(latest, times[visit])
     times[times > latest] = np.nan
     times[target] = np.inf
     return visits.timed(times)

@@ -135,7 +135,7 @@ def _check_single(
     )
 
 
-def _groups(
+def _groupings(
     source: Source, person: Index, used: Mask, where: list[str], flags: dict[int, str]
 ) -> Iterator[Grouping]:
     """The columns that may hold the subpopulation's arms: personal ones with a few levels."""
@@ -237,7 +237,7 @@ def one_row_each(
     # Find the visit to analyse and those before it.
     answered = used if responded is None else marked(source, responded, "--responded")
     answers = _answers(source, outcome, when, answered)
-    groups = _groups(source, person, used, where, flags)
+    groups = _groupings(source, person, used, where, flags)
     visits, target, before = schedule(source, when, typed, person, used, answers, groups)
     at = np.where(visits.used, visits.codes, -1)
     _check_single(
