@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .experiments.simulate import simulate_survey
     from .paper.tilt import Tilt
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Estimate",
     "NetworkClassifier",

@@ -50,7 +50,7 @@ def in_flag_terms(problem: object) -> str:
     """An error or warning as text, with a cure that needs no Python where there is one."""
     if isinstance(problem, Advice):
         cure = _FLAG_ADVICE.get(problem.setting) or _KEYWORD.sub(_as_flag, problem.cure)
-        problem = f"{problem.cause} {cure}".replace("pass history=[]", "add --history alone")
+        problem = f"{problem.cause} {cure.replace('pass history=[]', 'add --history alone')}"
     return _ROLE.sub(_as_flag, str(problem))
 
 
@@ -121,8 +121,6 @@ def estimate(
 
     def work() -> Findings:
         design = {role: getattr(survey, role) for role in _DESIGN}
-        if survey.visits and (outside or {}).get("population") is not None:
-            design["history"] = None  # a poll uses its margins alone
         model.fit(survey.X, survey.y, replicate_scale=replicate_scale, **design, **(outside or {}))
         findings = gather(
             model, by=survey.by, contrast=survey.contrast, adjust=survey.adjust, **questions

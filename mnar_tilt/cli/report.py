@@ -455,7 +455,7 @@ and not the grid.</li>
 {% endif %}
 {% if not s.reasons.empty and s.reasons.odds_ratio.notna().any() %}
 <li><b>Some reasons for leaving have odds ratios of their own,</b> as in the table above. They were
-supplied, and are taken as exact. Every other odds ratio on this page is for the other dropouts.</li>
+supplied, and are taken as exact. Every other odds ratio here is for the other dropouts.</li>
 {% endif %}
 {% if s.followed_up %}
 <li><b>The people who were followed up are a random sample of the missing.</b></li>

@@ -18,6 +18,7 @@ from ..core.messages import listed
 from .columns import Column, Unusable, as_covariate, flag
 from .delimited import fold, quoted, tidy
 from .people import Source
+from ..tables.history import find_visits
 from ..tables.leaks import find_identifiers, find_leaks, find_weights
 
 # %% ../../nbs/5_source/files/574_covariates.ipynb #19510066
@@ -122,7 +123,8 @@ def choose(
     found = {name: kind for name, kind in found.items() if kind != "counts" or counts is None}
     source.table.notices.extend(_design_notices(frame, found, design.get("weights"), named))
     if not named:
-        reasons = find_leaks(frame, y, counts) | find_identifiers(frame)
+        visits = [name for names in find_visits(frame, y, counts) for name in names]
+        reasons = find_leaks(frame.drop(columns=visits), y, counts) | find_identifiers(frame)
         reasons |= {name: f"it looks like {kind}" for name, kind in found.items()}
         for name, covariate in kept.items():
             if covariate.series.iloc[:100].nunique(False) == 1 == covariate.series.nunique(False):

@@ -29,6 +29,7 @@ from .folders import is_large, read_source
 from .formats import read_file
 from .people import Source
 from .reader import Survey, columns_needed
+from .scores import find_condition, read_table
 from .subpopulation import read_everyone
 from ..tables.leaks import find_identifiers
 from ..tables.margin import joined, level_key, shared_numbers, split_name
@@ -203,6 +204,8 @@ def _shared_names(poll: Source, file: Source, weight: int | None, keywords: Any)
             file.find(name, "a covariate")
         return list(keywords["covariates"])
     taken = {fold(keywords.get(role) or "") for role in _NOT_COVARIATES} | {""}
+    if condition := find_condition(poll, keywords["outcome"]):
+        taken.add(fold(condition.score))
     names = [name for j, name in enumerate(file.table.names) if j != weight]
     shared = [name for name in names if fold(name) not in taken and poll.matches(name)]
     if not shared:
@@ -308,7 +311,7 @@ def read_poll(
     skipped = frozenset(keywords.get("skip_lines", ()))
     options = keywords.get("encoding"), keywords.get("sheet"), skipped, keywords.get("empty_rows")
     layout = Layout(keywords["outcome"], *options, wanted=columns_needed(keywords))
-    poll = Source(read_file(source, layout), (), None)
+    poll = Source(read_table(source, layout), (), None)
     if margins is not None:
         survey, shares = _with_margins(poll, margins, keywords)
         given: dict[str, Any] = {"population": shares}

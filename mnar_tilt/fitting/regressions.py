@@ -34,7 +34,7 @@ from .sample import MAX_EFFECTIVE, OUTNUMBERED, FeatureMap
 from .stages import OutcomeError
 from .table import Table
 from ..tables.features import Encoder
-from ..tables.history import Visits, attended
+from ..tables.history import VisitColumns, attended
 
 # %% ../../nbs/5_source/fitting/525b_regressions.ipynb #e39a96d7
 @dataclass(frozen=True, eq=False)
@@ -162,7 +162,7 @@ class Stage:
 class Course:
     """The regressions of every stage at which anyone left."""
 
-    visits: Visits
+    visits: VisitColumns
     whole: FeatureMap  # of all the covariates
     fitted: dict[int, Stage]  # by stage, the last first
 

@@ -25,7 +25,7 @@ from ..paper.estimators import check_request
 from ..tables.design import Design, design_columns, make_design
 from mnar_tilt.tables.history import (
     History,
-    Visits,
+    VisitColumns,
     as_history,
     check_visits,
     compare_with_blanks,
@@ -221,7 +221,7 @@ def _stated_ratios(values: Any, X: Any, outcome: Array, count: Array) -> Array |
 
 def _earlier_visits(
     frame: pd.DataFrame, history: Any, y: Array, count: Array
-) -> tuple[pd.DataFrame, Visits]:
+) -> tuple[pd.DataFrame, VisitColumns]:
     """The visits that `history` states or the blanks show, and `frame` less any of no use."""
     if history is None:
         visits = find_visits(frame, y, count)

@@ -36,6 +36,8 @@ def attendance(table: Table, groups: Groups) -> pd.DataFrame:
     for group, rows in groups.items():
         count = table.design.count[rows]
         for k, visit in enumerate(names):
+            if history and history.found and history.reached <= k < len(history.visits):
+                continue  # no dropout has it, so it may have come after the outcome
             came, gone = int(count @ seen[k, rows]), int(count @ (left[rows] <= k))
             records.append((group, visit, came, int(count.sum()) - came - gone, gone))
     return pd.DataFrame(records, columns=["group", "visit", "seen", "skipped", "left"])

@@ -78,9 +78,10 @@ def _sequential(stages: Stages, sample: Sample) -> Iterator[str]:
     history, course = sample.table.history, stages.course
     assert history is not None
     baseline = [name for name in sample.table.covariates if name not in history.unknown_at(0)]
+    visits = listed(history.names[: history.reached], 30)
     order = "the order that their blanks showed" if history.found else "order"
     yield (
-        f"The earlier visits, in {order}, were {listed(history.names, 30)}, and the other "
+        f"The earlier visits, in {order}, were {visits or 'none'}, and the other "
         f"covariates were {listed(baseline, 12) or 'none'}. People who skipped a visit and came "
         "back were not counted as having left."
     )

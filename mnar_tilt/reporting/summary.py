@@ -56,10 +56,15 @@ class Summary:
         """A sentence on the earlier visits that were used; empty if there are none."""
         if self.history is None:
             return ""
-        visits = ", then ".join(map(_name, self.history.names))
+        names, reached = list(map(_name, self.history.names)), self.history.reached
         start = "The blanks show people leaving, and put the earlier visits in this order"
         start = start if self.history.found else "The earlier visits are"
-        return f"{start}: {visits}. Each dropout is predicted from what was seen before leaving."
+        used = (
+            f"{start}: {', then '.join(names[:reached])}. Each dropout is predicted from what was "
+            "seen before leaving."
+        )
+        unused = f"No dropout has {' or '.join(names[reached:])}, so that is not used."
+        return " ".join([used] * (reached > 0) + [unused] * (reached < len(names)))
 
     @property
     def cautions(self) -> list[str]:

@@ -164,7 +164,7 @@ def encode_margins(margins: list[Margin], X: pd.DataFrame, live: Mask) -> list[A
 MOST_CUTS = 1000  # the ways of cutting one text that are tried
 
 
-def _cuts(text: str, pieces: int) -> Iterator[tuple[str, ...]]:
+def _colon_cuts(text: str, pieces: int) -> Iterator[tuple[str, ...]]:
     """The ways to cut `text` at its colons into so many `pieces`."""
     colons = [i for i, character in enumerate(text) if character == ":"]
     for chosen in islice(combinations(colons, pieces - 1), MOST_CUTS):
@@ -173,7 +173,7 @@ def _cuts(text: str, pieces: int) -> Iterator[tuple[str, ...]]:
 
 def split_name(text: str, is_column: Callable[[str], Any]) -> tuple[str, ...]:
     """The fewest pieces of `text` that are all columns or, failing that, all its pieces."""
-    cuts = [cut for pieces in range(1, text.count(":") + 2) for cut in _cuts(text, pieces)]
+    cuts = [cut for pieces in range(1, text.count(":") + 2) for cut in _colon_cuts(text, pieces)]
     return next((cut for cut in cuts if all(map(is_column, cut))), cuts[-1])
 
 
@@ -181,7 +181,7 @@ def split_level(text: str, name: str, known: Sequence[Callable[[str], bool]]) ->
     """A level of the crossed margin `name`, in pieces. `known` recognises each column's values."""
     found = {
         cut: sum(has(piece) for has, piece in zip(known, cut, strict=True))
-        for cut in _cuts(text, len(known))
+        for cut in _colon_cuts(text, len(known))
     }
     best = [cut for cut in found if found[cut] == max(found.values())]
     if not best:
