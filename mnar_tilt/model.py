@@ -25,11 +25,10 @@ from .core.arrays import Array
 from .core.messages import SettingError, SettingWarning, Versioned, check_number, listed
 from .fitting.assumptions import fit_label_shift, plain_fit, untilted
 from .fitting.bootstrap import SOLVERS, fit_by_solver
-from .fitting.calibration import Poll, as_poll, with_margins
 from .fitting.default import fit_default
-from .fitting.fit import Fit, as_odds_ratios, log_mean_weight, log_ratio, shorten
+from .fitting.fit import Fit, as_odds_ratios, log_mean_weight, shorten
 from .fitting.new_rows import for_new_rows
-from .fitting.respondents import fit_population, fit_population_at_rate, poll_fit
+from .fitting.respondents import fit_poll, fit_population, read_population
 from .fitting.sample import Sample, prepare
 from .fitting.sequential import fit_by_visit
 from .fitting.table import Question, Table, Tau, check_table
@@ -38,7 +37,13 @@ from .paper.tilt import missing_probability, propensity
 from .questions.answers import answer
 from .questions.benchmarks import benchmarks, by_strength
 from .questions.comparison import LABELS, as_table, compare, other_methods
-from .questions.contrasts import NO_EFFECT, at_odds_ratios, compare_groups, two_groups
+from mnar_tilt.questions.contrasts import (
+    NO_EFFECT,
+    at_odds_ratios,
+    compare_groups,
+    sharing,
+    two_groups,
+)
 from .questions.follow_up import follow_up
 from .questions.imputation import impute
 from .questions.intervals import Estimate
@@ -52,6 +57,7 @@ from mnar_tilt.questions.sensitivity import (
     support_for,
     tipping_point,
 )
+from .questions.shrunken import shrunken_by
 from .questions.subgroups import mean_by
 from .questions.tipping import as_margin, tipping_grid
 from .reporting.diagnostics import diagnose, leak
@@ -127,12 +133,14 @@ def _check_settings(model: "TiltModel") -> None:
 
 
 def _check_outside(
-    model: "TiltModel", population: Any, weight: Any, rate: Any, dropouts: dict[str, Any]
+    model: "TiltModel", population: Any, rate: Any, raking: dict[str, Any], dropouts: dict[str, Any]
 ) -> None:
     """Refuse the settings that make no sense beside a `population` or a known `rate`."""
-    if weight is not None and population is None:
-        cause = "Weights were given for the population, but no population."
-        raise SettingError(cause, "Pass its table as population.", "population")
+    for what in (
+        what for what, given in raking.items() if given is not None and population is None
+    ):
+        cause = f"{what} given, but no population to weight the respondents to."
+        raise SettingError(cause, "Pass its margins or its table as population.", "population")
     if rate is not None and (model.method != "auto" or model.odds_ratio is not None):
         raise SettingError(
             "A known rate fixes the odds ratio, so it cannot also be stated or estimated.",
@@ -144,9 +152,10 @@ def _check_outside(
         warnings.warn(
             SettingWarning(cause, "Drop one of the two settings.", "prior_odds_ratio"), stacklevel=3
         )
-    if rate is None and model.subgroup_odds_ratio != DEFAULT_ALLOWANCE:
-        cause = "The allowance for subgroups is used only with a known rate."
-        cure = "Pass known_rate, or drop subgroup_odds_ratio."
+    assumed = model.method != "auto" or model.odds_ratio is not None
+    if assumed and model.subgroup_odds_ratio != DEFAULT_ALLOWANCE:
+        cause = "The allowance for subgroups is used only with a known rate or the prior."
+        cure = "Use the default method, or drop subgroup_odds_ratio."
         warnings.warn(SettingWarning(cause, cure, "subgroup_odds_ratio"), stacklevel=3)
     if population is None:
         return
@@ -241,8 +250,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     n_jobs : int, optional
         The number of workers for those refits.
     subgroup_odds_ratio : float
-        With a known rate, a subgroup's odds ratio is within this factor of the overall one with
-        95% prior probability. At 1 they are equal, and in real data the intervals are too narrow.
+        With a known rate, a `shared` contrast or a poll's shrunken rates, a subgroup's odds ratio
+        is within this factor of the overall one with 95% prior probability. At 1 they are equal,
+        and in real data the intervals are too narrow.
 
     Attributes
     ----------
@@ -316,6 +326,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         history: Any = None,
         row_odds_ratio: Any = None,
         reason: Any = None,
+        trim: float | None = None,
+        within: Any = None,
     ) -> Self:
         """Fit the model to covariates and outcomes.
 
@@ -346,8 +358,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         population : dict or data frame, optional
             For a poll, whose rows are respondents only. Either margins, as shares or counts, such
             as `{"sex": {"F": 0.52, "M": 0.48}}`, or a table of people or cells that shares columns
-            with `X`. The respondents are raked to it, and the odds ratio then compares the
-            population with them.
+            with `X`. A crossed margin is `{("sex", "age"): {("F", "18-29"): 0.1, ...}}`. The
+            respondents are raked to it, and the odds ratio then compares the population with them.
         population_weight : array-like or str, optional
             How many people each row of that table stands for.
         known_rate : float, optional
@@ -365,6 +377,12 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             every analysis at a fixed odds ratio too.
         reason : array-like or str, optional
             Why each row is missing, for the table in `summary`. It changes no estimate.
+        trim : float, optional
+            With a population, no weight is more than this multiple of the mean. The margins are
+            still met, or an error names one that cannot be.
+        within : array-like or str, optional
+            With a population, true for the rows of a subpopulation. Everyone is weighted to the
+            population, and the answers are then for those rows.
 
         Returns
         -------
@@ -387,7 +405,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """
         _check_settings(self)
         dropouts = {"followed_up": followed_up, "row_odds_ratio": row_odds_ratio, "reason": reason}
-        _check_outside(self, population, population_weight, known_rate, dropouts)
+        raking = {"Weights for the population were": population_weight}
+        raking |= {"A limit on the weights was": trim, "A subpopulation was": within}
+        _check_outside(self, population, known_rate, raking, dropouts)
         rate = None if known_rate is None else check_rate(known_rate)
         allowance = _allowance(self.subgroup_odds_ratio)
         state = self.random_state
@@ -405,14 +425,14 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         if population is not None and history is not None and len(history):
             warnings.warn("With a population, the history is not used.", stacklevel=2)
         history = history if population is None else []
-        table = check_table(X, y, roles | dropouts, seed, refits, history)
+        table = check_table(X, y, roles | dropouts | {"within": within}, seed, refits, history)
         start = None
         if population is not None:
-            table.need_every_row(
-                "A population", "Count the respondents in each cell, and pass counts."
-            )
-            table, margins = with_margins(table, population, population_weight, [strata, cluster])
-            sample, fit = None, self._raked(table, as_poll(table, margins), rate, allowance, seed)
+            units = [strata, cluster]
+            table, poll = read_population(table, population, population_weight, units, within)
+            sample, fit = None, fit_poll(table, poll, self._assumed(), rate, allowance, trim, seed)
+            if self.method == "mar" and self.odds_ratio is None:
+                fit = replace(fit, notes=replace(fit.notes, method="mar"))
         elif table.complete and rate is not None:
             raise SettingError(
                 "No outcome is missing and there is no population, so a known rate has no use.",
@@ -430,7 +450,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
                 fit = fit_known_rate(follow_up(start.at(1), sample), rate, allowance)
 
         self._table, self._sample, self._fit, self._untilted = table, sample, fit, start
-        self._prior = as_prior(self.prior_odds_ratio)
+        self._prior, self._allowance = as_prior(self.prior_odds_ratio), allowance
         self._averaged = fit if fit.notes.method in ("auto", "plain") else None
         self.rows_, self.missing_rows_, _ = table.people
         self.n_features_in_ = table.covariates.shape[1]
@@ -451,19 +471,11 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             )
         return self
 
-    def _raked(
-        self, table: Table, poll: Poll, rate: float | None, allowance: Prior | None, seed: int
-    ) -> Fit:
-        """The fit that the settings ask for, when the rows are respondents only."""
-        if rate is not None:
-            return fit_population_at_rate(table, poll, rate, allowance, seed)
-        if self.method == "auto" and self.odds_ratio is None:
-            return fit_population(table, poll, as_prior(self.prior_odds_ratio), seed)
-        ratio = 1 if self.odds_ratio is None else self.odds_ratio
-        fit = poll_fit(table, poll, log_ratio(ratio), seed).at(ratio)
-        return (
-            replace(fit, notes=replace(fit.notes, method="mar")) if self.odds_ratio is None else fit
-        )
+    def _assumed(self) -> Prior | float:
+        """The odds ratio that the settings state or, if they state none, its prior."""
+        if self.odds_ratio is not None:
+            return self.odds_ratio
+        return 1 if self.method == "mar" else as_prior(self.prior_odds_ratio)
 
     def _start(self, table: Table, seed: int) -> tuple[Sample, Fit]:
         """The sample, and the fit with no tilt from which every method starts."""
@@ -580,7 +592,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         found = answer(self._ready(level), self._question(tau, among, estimator))
 
         # Add a note if tau compares groups or picks one out, since here they share one odds ratio.
-        tilted = np.isnan(self._fit.y) | (self._fit.calibration is not None)
+        tilted = self._fit.unobserved & ~self._fit.followed
         gap = found.mean.gap[tilted & (found.mean.weight > 0)]
         if (gap < 0).any() and (gap > 0).any():
             found = replace(found, note=f"{CONTRASTING_TAU} {found.note}".strip())
@@ -602,6 +614,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         among: str = "all",
         estimator: str = "dr",
         level: float = 0.95,
+        *,
+        shrink: bool = False,
     ) -> pd.DataFrame:
         """`mean` within each group, from the one fit. To compare two groups, use `contrast`.
 
@@ -611,12 +625,16 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             A column's name, or a label for each row. Blank labels form a group.
         tau, among, estimator, level
             As for `mean`.
+        shrink : bool
+            Let small groups borrow from the others, which makes their rates much more accurate.
+            For a poll this is multilevel regression and poststratification, and a level of the
+            population with no respondent gets a prediction. It is for the overall rate only.
 
         Returns
         -------
         DataFrame
             `value`, `se`, `low`, `high`, `rows`, `missing_rows` and `note`. A group with no row
-            to average over is left out.
+            to average over is left out. With `shrink`, `attrs["methods"]` describes the model.
 
         Examples
         --------
@@ -624,7 +642,11 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         {'new': 0.75, 'old': 0.5}
         """
         fit, question = self._ready(level), self._question(tau, among, estimator)
-        return mean_by(fit, *self._table.groups(groups), question, level)
+        if not shrink:
+            return mean_by(fit, *self._table.groups(groups), question, level)
+        if tau is not None or (among, estimator) != ("all", "dr"):
+            raise ValueError("shrink is for the rate over all rows. Drop tau, among and estimator.")
+        return shrunken_by(fit, self._table, *self._table.groups(groups), level, self._allowance)
 
     def contrast(
         self,
@@ -637,6 +659,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         *,
         adjust: Any = None,
         copy_reference: bool = False,
+        shared: bool = False,
     ) -> Estimate:
         """Compare the rates of two groups, each with its own odds ratio.
 
@@ -660,6 +683,10 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             Predict the dropouts of `a` from the people in `b` who had the same history. Any odds
             ratio acts on top of that, so use the method "mar" or `odds_ratio=1` for plain copy
             reference. The variance is the frequentist one, which is smaller than Rubin's.
+        shared : bool
+            With "auto", give the groups one odds ratio from the prior, and let each differ from it
+            by `subgroup_odds_ratio`. That suits two regions in a poll, and about halves the
+            interval. It does not suit groups that go missing for different reasons.
 
         Returns
         -------
@@ -672,7 +699,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         >>> round(model.contrast("arm", "new", "old", odds_ratio=(0, 1)).value, 3)
         0.1
         """
-        parts = two_groups(self._ready(level, scale), self._table, groups, a, b, copy_reference)
+        fit = self._ready(level, scale)
+        fit = sharing(fit, self._allowance) if shared else fit
+        parts = two_groups(fit, self._table, groups, a, b, copy_reference)
         baseline = baseline_for(self._table, parts, adjust)
         found = compare_groups(at_odds_ratios(parts, odds_ratio), baseline, level).estimates
         if scale not in found:
@@ -848,8 +877,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def learnt_odds_ratio(self, level: float = 0.95) -> Estimate:
         """The odds ratio that a known rate, a follow-up or the data point to.
 
-        Its limits can be the `prior_odds_ratio` for the same question in the survey's next wave.
-        In real surveys it did not carry over to other questions, or between elections.
+        Its limits, each widened by a factor of 1.25, can be the `prior_odds_ratio` for the same
+        question in the survey's next wave. It does not carry over to other questions.
 
         Parameters
         ----------
@@ -947,6 +976,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         adjust: Any = None,
         margin: float | None = None,
         copy_reference: bool = False,
+        shared: bool = False,
     ) -> Summary:
         """A verdict, the comparison of methods, the sensitivity analysis and the diagnostics.
 
@@ -963,6 +993,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             As for `tipping_grid`. The margin is for the difference.
         copy_reference : bool
             Compare them by copy reference too, at any `odds_ratio`.
+        shared : bool
+            As for `contrast`.
 
         Returns
         -------
@@ -970,7 +1002,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             Print it, or read its `verdict`, its `cautions` and its `methods`, which is a
             paragraph for a paper. `rows_to_halve` is how many more missing rows to follow up to
             halve the interval's width, or None if no follow-up can. For a poll, `margins` has each
-            level's share before and after raking. For two groups, `contrast` has their
+            level's share before and after raking, and `weights` their design effect and range.
+            For two groups, `contrast` has their
             `estimates` by scale, the same under `mar` and with every missing outcome a `failure`,
             and `p_values` by method. Its `tipping` says what would change MAR's conclusion, and
             `gap` is the ratio of the two groups' odds ratios at which that happens. Its `stated`
@@ -984,12 +1017,14 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """
         fit, table, default = self._ready(level), self._table, self._fit_default()
         asked = odds_ratio, adjust, margin
-        if contrast is None and (copy_reference or any(value is not None for value in asked)):
+        if contrast is None and (copy_reference or shared or any(x is not None for x in asked)):
             raise ValueError(
-                "copy_reference, odds_ratio, adjust and margin are for two groups. Name them in "
-                "contrast."
+                "shared, copy_reference, odds_ratio, adjust and margin are for two groups. Name "
+                "them in contrast."
             )
         summary = summarise(table, self._sample, fit, default, self._prior, level)
+        if shared:
+            fit, default = (sharing(each, self._allowance) for each in (fit, default))
         if contrast is not None:
             summary = with_contrast(summary, table, fit, default, contrast, *asked, copy_reference)
         return replace(summary, methods=methods(fit, table, self._sample, level, summary.contrast))

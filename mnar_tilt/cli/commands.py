@@ -33,12 +33,13 @@ _FLAG_ADVICE = {
     "--replicate-scale, and leave out --cluster and --strata.",
     "replicate_scale": "Give it in --replicate-scale, as one number or one for each replicate.",
     "row_odds_ratio": "Leave out the odds ratios in --reason, or the other setting.",
+    "within": "Check --where and --not-applicable.",
     "sample_weight": "Name the full-sample weight that they belong to in --weights.",
 }
 _ROLE = re.compile(r"^(replicate_weights|followed_up)\b")  # as a message's first word
-_KEYWORD = re.compile(  # in a cure; the last four are also ordinary words
+_KEYWORD = re.compile(  # in a cure; those after a verb are also ordinary words
     r"\b((subgroup_)?odds_ratio|known_rate|population_weight|followed_up|copy_reference)\b"
-    r"|(?<=Drop )(adjust|method|tilt|reason)\b"
+    r"|(?<=Drop )(adjust|method|tilt|reason)\b|(?<=[Dd]rop )shrink\b|(?<=Raise )trim\b"
 )
 
 
@@ -132,6 +133,7 @@ def estimate(
 
     findings = _noting(work, notices)
     settings = findings.settings | {"replicate_scale": replicate_scale}
+    settings["trim"] = (outside or {}).get("trim")
     return replace(findings, account=account, settings=settings)
 
 

@@ -20,6 +20,7 @@ from ..files.reader import Account
 from ..model import TiltModel
 from ..questions.intervals import Estimate
 from ..questions.sensitivity import ODDS_RATIOS, ratio_text
+from ..questions.shrunken import are_small
 from ..questions.tipping import SCENARIOS
 from ..reporting.summary import Summary, percent
 
@@ -70,7 +71,7 @@ class Findings:
     @property
     def poll(self) -> bool:
         """Whether the file holds respondents only, who are weighted to a population."""
-        return not self.summary.margins.empty
+        return self.summary.poll
 
     @property
     def complete(self) -> bool:
@@ -118,7 +119,9 @@ class Findings:
     def method_label(self) -> str:
         """The answer's method in brackets, unless it is the default or nothing was assumed."""
         method = next(iter(self.contrasts), self.summary.method)
-        return "" if method == "default" or self.complete else f" ({method})"
+        labels = [method] * (method != "default" and not self.complete)
+        labels += ["odds ratios stated by reason"] * bool(self.summary.own_ratios)
+        return f" ({', with '.join(labels)})" * bool(labels)
 
     @property
     def adjustment(self) -> str:
@@ -172,11 +175,11 @@ class Findings:
 
     @property
     def methods(self) -> str:
-        """The summary's methods paragraph, followed by a description of any subpopulation."""
-        if not self.restriction:
-            return self.summary.methods
+        """The summary's methods paragraph, and sentences on any subpopulation or shrinking."""
         domain = "The variance treats the subpopulation as a domain of the whole sample."
-        return f"{self.summary.methods} {self.restriction} {domain}"
+        parts = [self.summary.methods, self.restriction, self.restriction and domain]
+        parts += [table.attrs.get("methods", "") for table in self.subgroups.values()]
+        return " ".join(filter(None, parts))
 
     @property
     def tipping_sentence(self) -> str:
@@ -223,6 +226,8 @@ def gather(
     adjust: Sequence[str] = (),
     margin: float | None = None,
     copy_reference: bool = False,
+    shared: bool = False,
+    shrink: bool = False,
 ) -> Findings:
     """The `Findings` of a fitted `model`.
 
@@ -235,6 +240,7 @@ def gather(
         adjust=list(adjust) or None,
         margin=margin,
         copy_reference=copy_reference,
+        shared=shared,
     )
     curve, tip = summary.sensitivity, None
     if curve.empty:
@@ -245,8 +251,12 @@ def gather(
         wanted = {*ODDS_RATIOS, tip or 1, model.odds_ratio or 1} - {*curve["odds_ratio"], np.inf}
         rest = model.sensitivity(sorted(wanted), level=level)
         curve = pd.concat([curve, rest]).sort_values("odds_ratio", ignore_index=True)
-    amongs = [] if by is None else list(summary.estimates)
-    subgroups = {among: model.mean_by(by, among=among, level=level) for among in amongs}
+    amongs = [] if by is None else ["all"] if shrink else list(summary.estimates)
+    subgroups = {a: model.mean_by(by, among=a, level=level, shrink=shrink) for a in amongs}
+    if subgroups:  # the advice to shrink is then about these groups alone
+        groups = subgroups["all"]
+        small = not shrink and are_small(groups["rows"] - groups["missing_rows"])
+        summary = replace(summary, small_groups=[groups.index.name] * small)
     names = ["method", "odds_ratio", "prior_odds_ratio", "tilt"]
     settings = {name: getattr(model, name) for name in names} | {
         "level": level,
@@ -255,7 +265,10 @@ def gather(
         "copy_reference": copy_reference,
         "known_rate": summary.known_rate,
         "subgroup_odds_ratio": model.subgroup_odds_ratio,
-        "replicate_scale": None,  # which only the caller of `fit` knows
+        "replicate_scale": None,  # which only the caller of `fit` knows, like the next
+        "trim": None,
+        "shrink": shrink,
+        "shared": shared,
     }
     findings = Findings(summary, bool(model.converged_), settings, curve, threshold, tip, subgroups)
     return _with_contrasts(replace(findings, sampling=model._table.design.sampling_note))

@@ -17,11 +17,28 @@ from typing import Any, NoReturn
 from .. import __version__
 
 # %% ../../nbs/5_source/cli/597_flags.ipynb #f73dcc17
+class _Store(argparse.Action):
+    """Keep a flag's last value, and add a notice to `repeated` if that replaces another."""
+
+    def __call__(self, _: Any, options: Any, value: Any, flag: str | None = None) -> None:
+        given = vars(options).setdefault("given", {})
+        if given.get(self.dest, value) != value:
+            before, now = (
+                " ".join(map(str, v)) if isinstance(v, list) else v
+                for v in (given[self.dest], value)
+            )
+            notice = f"{flag} can be given only once, so {now} was used and {before} was not."
+            vars(options).setdefault("repeated", []).append(notice)
+        given[self.dest] = value
+        setattr(options, self.dest, value)
+
+
 class _Parser(argparse.ArgumentParser):
     """A parser whose errors are one-line `ValueError`s."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(allow_abbrev=False, **options)
+        self.register("action", None, _Store)
 
     def error(self, message: str) -> NoReturn:
         hint = ""
@@ -198,7 +215,7 @@ def _add_population(parser: argparse.ArgumentParser) -> None:
         "--margins",
         metavar="FILE",
         help="for a file of respondents only: the population's shares or counts, in the columns "
-        "variable, level and share",
+        "variable, level and share; a crossed variable is written sex:age, with the level F:18-29",
     )
     add(
         "--population",
@@ -206,6 +223,12 @@ def _add_population(parser: argparse.ArgumentParser) -> None:
         help="in place of --margins, a census table or a reference sample with the same covariates",
     )
     add("--population-weight", **_COLUMN, help="the counts or sampling weights of --population")
+    add(
+        "--trim",
+        metavar="K",
+        type=_number(_fraction, 1, math.inf, "a multiple of the mean weight above 1, such as 5"),
+        help="give no respondent more than K times the mean weight, and still meet the margins",
+    )
     add(
         "--known-rate",
         metavar="P",
@@ -216,9 +239,9 @@ def _add_population(parser: argparse.ArgumentParser) -> None:
         "--subgroup-odds-ratio",
         metavar="K",
         type=_ALLOWANCE,
-        help="with --known-rate, assume that a group's odds ratio is within a factor K of the "
-        f"overall one, with 95%% probability (default: {SUBGROUP_ODDS_RATIO:g}); 1 makes them "
-        "equal",
+        help="with --known-rate, --shared or a poll's --shrink, assume that a group's odds ratio "
+        "is within a factor K of the overall one, with 95%% probability (default: "
+        f"{SUBGROUP_ODDS_RATIO:g}); 1 makes them equal",
     )
 
 
@@ -262,6 +285,18 @@ def _add_estimate(parser: argparse.ArgumentParser) -> None:
         default=None,
         help="predict the dropouts of A from the people in B who had the same history, in "
         "comparing the groups and in --save; add --method mar for no further odds ratio",
+    )
+    add(
+        "--shared",
+        action="store_true",
+        default=None,
+        help="give A and B nearly the same odds ratio, which narrows the default's interval; for "
+        "groups that go missing for the same reasons, such as two regions",
+    )
+    groups["columns"].add_argument(
+        "--shrink",
+        action="store_true",
+        help="let the small groups of --by borrow from the others, by a multilevel model",
     )
     _add_population(parser)
     add = parser.add_argument_group("analysis").add_argument
@@ -397,11 +432,13 @@ def make_parser() -> argparse.ArgumentParser:
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     """The options in `arguments`. With --save, and only then, `imputations` is a number."""
     options = make_parser().parse_args(arguments)
+    vars(options).pop("given", None)
+    vars(options).setdefault("repeated", [])
     if options.command != "reproduce" and options.brief and options.json:
         raise ValueError("--brief shortens the text, which --json replaces. Leave out one of them.")
     if options.command != "estimate":
         return options
-    for name in ("group_odds_ratios", "adjust", "margin", "copy_reference"):
+    for name in ("group_odds_ratios", "adjust", "margin", "copy_reference", "shared"):
         if getattr(options, name) is not None and not options.contrast:
             flag = name.replace("_", "-")
             raise ValueError(f"--{flag} needs two groups. Name them in --contrast COL A B.")
@@ -413,6 +450,10 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
             "--imputations, or give a file with one row a person."
         )
     respondents_only = options.margins is not None or options.population is not None
+    if options.trim is not None and not respondents_only:
+        raise ValueError("--trim limits the weights of raking. Add --margins or --population.")
+    if options.shrink and options.by is None:
+        raise ValueError("--shrink needs groups. Name their column in --by.")
     if options.imputations and respondents_only:
         raise ValueError(
             "A file of respondents has no rows for the people who did not answer, so there is "
@@ -427,10 +468,10 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         options.imputations = 0 if options.counts or respondents_only else IMPUTATIONS
     if options.subgroup_odds_ratio is None:
         options.subgroup_odds_ratio = SUBGROUP_ODDS_RATIO
-    elif options.known_rate is None:
+    elif not (options.known_rate or options.shared or (options.shrink and respondents_only)):
         raise ValueError(
-            "--subgroup-odds-ratio has an effect only with --known-rate. Give the known rate too, "
-            "or leave out --subgroup-odds-ratio."
+            "--subgroup-odds-ratio has an effect only with --known-rate, --shared, or --shrink for "
+            "a poll. Add one of them, or leave out --subgroup-odds-ratio."
         )
     if len(options.replicate_scale or ()) == 1:
         [options.replicate_scale] = options.replicate_scale

@@ -17,6 +17,7 @@ import threading
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -81,8 +82,9 @@ def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey",
     )
     names = ["level", "threshold", "group_odds_ratios", "margin", "replicate_scale", "imputations"]
     asked: dict[str, Any] = {name: getattr(options, name) for name in names}
-    asked |= {"whole_curve": whole_curve, "copy_reference": bool(options.copy_reference)}
-    asked["outside"] = outside | {"known_rate": options.known_rate}
+    asked |= {"whole_curve": whole_curve, "shrink": options.shrink}
+    asked |= {name: bool(getattr(options, name)) for name in ("copy_reference", "shared")}
+    asked["outside"] = outside | {"known_rate": options.known_rate, "trim": options.trim}
     try:
         with _step(f"Fitting {survey.account.rows:,} rows"):
             return survey, estimate(survey, model, chosen=options.covariates is not None, **asked)
@@ -137,6 +139,11 @@ def _analyse(options: argparse.Namespace, command: str) -> int:
     else:
         survey, findings = _estimate(options, whole_curve)
         written = _save(files["save"], survey, findings) if "save" in files else []
+    findings = replace(findings, notices=(*options.repeated, *findings.notices))
+    if options.command == "estimate" and options.shrink and "save" in files:
+        written.append(
+            "Notice: The saved rows give each group's direct rate, not its shrunken one."
+        )
     if "report" in files:
         from mnar_tilt.cli.report import render
 
@@ -212,6 +219,8 @@ def _run(arguments: list[str]) -> int:
     with warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: _say(f"Notice: {message}")
         if options.command == "reproduce":
+            for notice in options.repeated:
+                _say(f"Notice: {notice}")
             return _reproduce(options)
         return _analyse(options, shlex.join(["mnar-tilt", *arguments]))
 

@@ -151,13 +151,16 @@ def _brief_blocks(findings: Findings) -> list[list[str]]:
         ["Needs attention:", *cautions] if cautions else [],
         _wrapped(findings.tipping_sentence),
         _subgroup_lines(findings) if findings.subgroups else [],
+        _wrapped(findings.summary.hint) if findings.subgroups else [],
     ]
 
 
 def _evidence_blocks(findings: Findings) -> list[list[str]]:
     """The rest of the summary, any tipping grid, how the file was read, and the methods."""
     account, contrast = findings.account, findings.summary.contrast
-    _title, _verdict, *rest = str(replace(findings.summary, methods="", history=None)).split("\n\n")
+    unsaid = replace(findings.summary, methods="", history=None)
+    unsaid = replace(unsaid, small_groups=[]) if findings.subgroups else unsaid
+    _title, _verdict, *rest = str(unsaid).split("\n\n")
     return [
         *(block.split("\n") for block in rest),
         *(_grid_blocks(findings, contrast) if contrast and len(contrast.grid) else []),
@@ -285,5 +288,7 @@ def as_json(findings: Findings) -> str:
         "history": history and {"visits": history.visits, "found": history.found},
         "attendance": summary.attendance.to_dict("records"),
         "reasons": summary.reasons.to_dict("records"),
+        "weights": summary.weights or None,
+        "small_groups": summary.small_groups,
     }
     return json.dumps(_strict(record), indent=2, allow_nan=False)

@@ -286,6 +286,7 @@ The estimates come from one model, so their errors tend to be in the same direct
 {% endcall %}
 {% if shared %}<p class="soft">{{ shared }}</p>{% endif %}
 {% endfor %}
+{% if s.hint %}<p><bdi>{{ s.hint }}</bdi></p>{% endif %}
 {% endif %}
 """
 
@@ -345,6 +346,10 @@ _CHECKS = """
 <h2>The respondents and the population</h2>
 <p>Weighting makes the respondents match the population in these respects. They may still differ
 from it in others.</p>
+<p>The weights run from {{ "%.2g" % s.weights.smallest }} to {{ "%.3g" % s.weights.largest }} times
+their mean{{ ", and were limited to %g times" % f.settings.trim if f.settings.trim else "" }}. Their
+<i>design effect</i> is {{ "%.2f" % s.weights.design_effect }}: it takes that many of these
+respondents to be as precise as one from a sample that needs no weights.</p>
 <table class="plain margins"><thead><tr><th>Variable</th><th>Level</th><th>Before weighting</th>
 <th>After weighting</th><th>Population</th></tr></thead><tbody>
 {% for row in s.margins.itertuples() %}
@@ -404,6 +409,7 @@ _QUESTIONS = {
     "largest weight": "Is the weight spread widely, so that no one person can sway the result?",
     "overlap": "For those whose outcome is missing, are there similar people with an outcome?",
     "calibration": "Do the predicted chances of a yes match what was observed?",
+    "coverage": "Does every part of the population have respondents?",
     "leak": "Is every covariate free of information that gives the outcome away?",
 }
 

@@ -47,6 +47,7 @@ class Notes:
     bounded: float = 0.0  # the share of the respondents whose weights were capped
     known_rate: float | None = None  # the rate over everyone, if that gave the odds ratio
     allowance: Prior | None = None  # the prior for a subgroup's odds ratio over the overall one
+    shared: bool = False  # whether two groups that are compared share each draw from the prior
 
 
 @dataclass(frozen=True, eq=False)
@@ -176,6 +177,11 @@ class Fit:
     reach: Design | None = None  # the whole table's, if one of two groups copies the other
 
     @property
+    def unobserved(self) -> Mask:
+        """The rows on which the odds ratio acts: the missing ones or, in a poll, all."""
+        return np.asarray(np.isnan(self.first_y) | (self.calibration is not None))
+
+    @property
     def free(self) -> Mask:
         """The rows whose odds ratio is left to the method."""
         return np.ones(len(self.y), bool) if self.stated is None else np.isnan(self.stated)
@@ -269,7 +275,7 @@ class Fit:
 
     def calibrated(self, calibration: Calibration) -> "Fit":
         """This fit, with the raked weights and the odds ratio of `calibration`."""
-        design, alpha = calibration.design, np.array([0, calibration.gamma])
+        design, alpha = calibration.domain, np.array([0, calibration.gamma])
         return replace(
             self,
             calibration=calibration,

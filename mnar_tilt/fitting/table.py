@@ -18,7 +18,7 @@ import numpy as np
 import pandas as pd
 
 from ..averaging.outcome import FOLDS
-from ..core.arrays import Array, Index, is_lazy
+from ..core.arrays import Array, Index, Mask, is_lazy
 from ..core.messages import SettingError, SettingWarning, listed, which_rows
 from ..core.sampling import stream
 from ..paper.estimators import check_request
@@ -76,6 +76,7 @@ class Table:
     history: History | None = None  # the earlier visits, whose columns are among the covariates
     stated: Array | None = None  # the odds ratio stated for a missing row, and NaN elsewhere
     reason: Any = None  # for each analysed row, why its outcome is missing
+    within: Mask | None = None  # in a poll, the analysed rows that are asked about, if not all
 
     @property
     def by_visit(self) -> bool:
@@ -109,6 +110,7 @@ class Table:
     def people(self) -> tuple[int, int, int]:
         """The numbers of people with a positive weight: all, missing at first, and followed up."""
         count = self.design.count * (self.design.weight > 0)
+        count = count if self.within is None else count * self.within
         followed = 0 if self.later is None else count @ ~np.isnan(self.later)
         sizes = count.sum(), count @ np.isnan(self.y), followed
         rows, missing, later = (round(float(size)) for size in sizes)
@@ -246,7 +248,7 @@ def _check_outcomes(y: Array, people: Any, name: str, refits: bool) -> None:
         )
 
 
-OF_OUTCOMES = ("followed_up", "row_odds_ratio", "reason")  # the roles that are not the design's
+OF_OUTCOMES = ("followed_up", "row_odds_ratio", "reason", "within")  # roles outside the design
 
 
 def check_table(

@@ -52,7 +52,7 @@ def compare(
     """The estimate from the complete cases and from each of `fits`, and the worst-case bounds."""
     mean, poll = mar.mean(question), mar.calibration and mar.calibration.poll
     design = poll.design if poll else mar.design
-    complete = replace(mean, weight=design.weight * ~mean.absent, among="all")
+    complete = replace(mean, weight=design.weight * ~mean.absent * (mean.weight > 0), among="all")
     found = {"complete cases": filled_in(complete, design).estimate(level)}
     found |= {name: answer(fit, question).estimate(level) for name, fit in fits.items()}
     # With respondents only the worst case is anything from 0 to 1, which is not worth a row.

@@ -136,10 +136,14 @@ class Answer:
     least: Callable[[float], tuple[float, float]] | None = None  # by level: a range to include
     within_bounds: bool = True  # whether a rate must lie within these rows' worst-case bounds
     outside: Array = field(default_factory=lambda: np.zeros(0))  # errors due to a reference sample
+    most_freedom: int | None = (
+        None  # fewer degrees of freedom than the design's, if any are used up
+    )
 
     def estimate(self, level: float = 0.95) -> Estimate:
         """The estimate, with the limits at this `level`."""
         mean, dof, tail = self.mean, self.design.degrees_of_freedom, (1 - level) / 2
+        dof = min(dof, self.most_freedom or dof)
         floor, ceiling = mean.bounds if mean.is_rate and self.within_bounds else (-np.inf, np.inf)
         value, se = float(np.clip(self.value, floor, ceiling)), float(np.sqrt(self.variance))
 

@@ -55,9 +55,8 @@ def fit_known_rate(mar: Fit, rate: float, allowance: Prior | None) -> Fit:
 
 # %% ../../nbs/5_source/questions/557_known_rate.ipynb #8a9f4f3f
 CARRIES = (
-    "It may serve as the prior for this question in the survey's next wave, if widened to allow "
-    "for change. In real surveys it did not carry over to other questions, or from one election "
-    "to the next."
+    "It may serve as the prior for this question in the survey's next wave, if you widen each "
+    "limit by a factor of 1.25 to allow for change. It does not carry over to other questions."
 )
 Limits = tuple[float, float, float, float]  # a log odds ratio, its standard error and its limits
 

@@ -65,20 +65,24 @@ def fit_multilevel(
     family: Index,
     cluster: Index,
     clusters: int,
+    weight: Array | None = None,
 ) -> Coefficients:
-    """The approximate posterior of a multilevel logistic regression of 0/1 outcomes `y` on `x`.
+    """The approximate posterior of a multilevel logistic regression of the rates `y` on `x`.
 
+    A row stands for `weight` people, or for one.
     Each column of `x` has a prior `scale` and a `family`, counted from 0.
     `cluster` numbers each row's cluster, out of `clusters`. With only one there is no effect.
     """
     (n, k), members = x.shape, np.bincount(family)
+    weight = np.ones(n) if weight is None else weight
     belongs = csr_array((np.ones(n), (cluster, np.arange(n))), shape=(clusters, n))
     guess = np.bincount(family, scale**2) / members
     prior, between = guess[family], CLUSTER_SCALE**2 if clusters > 1 else 1e-12
     theta, effect, mean, variance = np.zeros(k), np.zeros(clusters), np.zeros(n), np.zeros(n)
-    for _ in progress(range(MAX_ROUNDS), "Fitting the imputation model"):
+    for _ in progress(range(MAX_ROUNDS), "Fitting the multilevel model"):
         # The posterior precision of θ, with the cluster effects eliminated.
         chance, slope = averaged_chance(offset + mean, variance)
+        residual, slope = weight * (y - chance), weight * slope
         weighted = x * slope[:, None]
         given, cross = 1 / (belongs @ slope + 1 / between), belongs @ weighted
         lean = cross * given[:, None]
@@ -86,14 +90,14 @@ def fit_multilevel(
         root = solve_triangular(cholesky(precision), np.eye(k))
 
         # A damped Newton step, and the mean and variance of each row's log odds after it.
-        pull = belongs @ (y - chance) - effect / between
-        step = root @ (root.T @ ((y - chance) @ x - theta / prior - pull @ lean))
+        pull = belongs @ residual - effect / between
+        step = root @ (root.T @ (residual @ x - theta / prior - pull @ lean))
         effect_step = given * pull - lean @ step
         move = x @ step + effect_step[cluster]
         length = MAX_STEP / max(MAX_STEP, float(np.quantile(np.abs(move), 0.999)))
         theta, effect = theta + length * step, effect + length * effect_step
         known = 1 - (root**2).sum(axis=1) / prior
-        widened = root / max(1 - WIDENING * known.sum() / n, 0.5)
+        widened = root / max(1 - WIDENING * known.sum() / weight.sum(), 0.5)
         posterior = Coefficients(theta, widened, effect, given, lean)
         mean, fresh = posterior.moments(x, cluster)
         change = np.abs(move) + np.abs(np.sqrt(fresh) - np.sqrt(variance))

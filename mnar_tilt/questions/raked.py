@@ -33,17 +33,26 @@ def raked_answer(fit: Fit, question: Question) -> Answer:
     plain, base = filled_in(mean, fit.design), calibration.poll.design
 
     # Each row's influence, less its regression on the margins; and a reference sample's error.
+    note = f"{plain.note} {fit.notes.caveat}".strip()
     z = np.zeros(len(base.weight))
     z[fit.rows] = plain.z
     z, outside = calibration.residuals(z)
     z *= calibration.factors
+    if (reraked := calibration.reraked) is not None:  # their spread replaces the influences
+        spread = calibration.replicate_errors(fit.rows, mean.weight, mean.seen)
+        z, outside = 0 * z, np.append(outside, spread)
+        note += (
+            f" {reraked.unmet} of the replicates could not meet the margins, so the standard error "
+            "is rough. Merge the smallest levels."
+        ) * bool(reraked.unmet)
     variance = base.sampling_variance(z) + outside @ outside + plain.variance * fit.design.lone
     found = replace(
         plain,
         z=z,
         variance=float(variance),
         step=_raked_step(fit, mean, calibration.gamma),
-        note=f"{plain.note} {fit.notes.caveat}".strip(),
+        note=note.strip(),
+        most_freedom=calibration.freedom,
         reach=base,
         outside=outside,
     )
@@ -84,7 +93,7 @@ def _shift_curve(fit: Fit, mean: Mean, value: float, calibration: Calibration) -
     half = np.log(prior.high / prior.low) / 2
     gammas = np.clip(calibration.gamma + np.array([-half, half]), -np.log(WIDEST), np.log(WIDEST))
     low, high = (
-        np.average(mean.seen, weights=calibration.poll.at(gamma).design.weight[fit.rows])
+        np.average(mean.seen, weights=calibration.poll.at(gamma).domain.weight[fit.rows])
         for gamma in gammas
     )
 
@@ -128,13 +137,19 @@ def raked_rows(table: Table, calibration: Calibration) -> pd.DataFrame:
     total = calibration.poll.population.size or base.sum()
     chance = np.empty(len(people))
     chance[table.rows] = table.y
-    each = np.bincount(table.rows, weight) / np.maximum(people, 1) * total / weight.sum()
+    inside = np.bincount(table.rows, calibration.domain.weight)
+    each = inside / np.maximum(people, 1) * total / weight.sum()
     return pd.DataFrame({"chance": chance, "weight": each}, table.covariates.index)
 
 
 def tilt_weights(calibration: Calibration, X: pd.DataFrame, y: Array) -> Array:
     """What raking multiplies the base weight by, for any rows; NaN where `y` is."""
     poll = calibration.poll
+    if poll.trim is not None:
+        raise ValueError(
+            "Trimmed weights depend on each row's base weight, and not only on its covariates. "
+            "Take them from adjusted_rows."
+        )
     slopes = np.append(calibration.raked.slopes[: len(poll.population.target)], calibration.gamma)
     pattern, x = poll.population.encode(X, y, ~np.isnan(y))
     log_total = logsumexp(poll.with_y @ slopes, b=poll.base / poll.base.sum())

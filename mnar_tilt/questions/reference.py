@@ -12,7 +12,7 @@ import numpy as np
 
 from ..core.arrays import Index
 from ..core.messages import SettingError
-from ..fitting.fit import Fit, Notes
+from ..fitting.fit import Fit
 from ..fitting.regressions import Study, regress_leaving
 from ..fitting.sequential import regress_backwards
 from ..fitting.stages import Stages
@@ -39,10 +39,10 @@ def without_evidence(fit: Fit) -> Fit:
         return fit
 
     # The posterior compares dropouts with their own group's stayers, and so does not apply.
-    changes = np.column_stack([draws.departures, 0 * draws.changes[:, 1:]])
-    draws = replace(draws, changes=changes, informed=np.zeros(len(changes), bool))
+    changes = np.column_stack([notes.prior.draws() - notes.prior.centre, 0 * draws.changes[:, 1:]])
+    draws = replace(draws, changes=changes, informed=np.full(len(changes), notes.shared))
     centred = fit.at(float(np.exp(notes.prior.centre)))
-    notes = Notes("auto", converged=notes.converged, cells=centred.notes.cells, prior=notes.prior)
+    notes = replace(notes, cells=centred.notes.cells, posterior=None, learnt=0.0, bounded=0.0)
     return replace(centred, notes=notes, draws=draws)
 
 

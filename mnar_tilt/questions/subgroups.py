@@ -43,9 +43,7 @@ def split(
     def generator(code: int) -> np.random.Generator:
         return np.random.default_rng([fit.seed, STREAMS["groups"], code])
 
-    # The odds ratio acts on the missing rows or, with respondents only, on everyone.
-    tilted = np.isnan(fit.first_y) | (fit.calibration is not None)
-    share = np.bincount(codes, fit.design.weight * tilted)
+    share = np.bincount(codes, fit.design.weight * fit.unobserved)
     common = (
         sum(share[g] * generator(g).permutation(draws.departures) for g in groups) / share.sum()
     )

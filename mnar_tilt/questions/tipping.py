@@ -167,6 +167,9 @@ class Contrast:
     regression: tuple[float, ...] = (0.0, 0.0)  # each group's weight on outcome regression
     cells: tuple[bool, ...] = (False, False)  # whether its outcome model is its cells' own rates
     copy_reference: bool = False  # whether, in `stated`, the dropouts of `a` copy `b`
+    shared: bool = False  # whether the default gives the groups one odds ratio, with an allowance
+    own_ratios: int = 0  # how many of the groups' missing rows have odds ratios of their own
+    all_stated: bool = False  # whether that is all of them, which leaves nothing to vary
 
     @property
     def stated_label(self) -> str:
@@ -185,10 +188,13 @@ class Contrast:
         """A few sentences on the odds ratios that change MAR's conclusion."""
         if self.grid.empty:
             return ""
+        if self.all_stated:
+            return "Every missing row has a stated odds ratio, so no other was tried."
         side = self.grid.significant * np.sign(self.grid.value - self.margin)
         [at_mar] = side[self.grid.scenario == "MAR"]
         said = (
-            "If outcomes are missing at random (MAR), the interval "
+            f"If {'the other ' * bool(self.own_ratios)}outcomes are missing at random (MAR), "
+            "the interval "
             f"{'excludes' if at_mar else 'includes'} {self.threshold}."
         )
         changed = self.grid.loc[side != at_mar, ["odds_ratio_a", "odds_ratio_b"]].to_numpy()

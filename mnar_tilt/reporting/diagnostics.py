@@ -223,6 +223,14 @@ def check_list(checks: dict[str, Any], fit: Fit) -> pd.DataFrame:
     return pd.DataFrame(list(checks.values()), index=pd.Index(list(checks), name="check"))
 
 
+def _visit_advice(table: Table) -> str:
+    """What to try for poor overlap, if the table may be a trial's or a panel's."""
+    if table.history is not None:
+        return " Leave out any covariate that sums up the whole study, such as days on treatment."
+    blanks = table.covariates.isna().any(axis=None)
+    return " If some covariates are earlier visits, name them in the history." * bool(blanks)
+
+
 def diagnose(sample: Sample, fit: Fit, default: Fit) -> pd.DataFrame:
     """A table of every check of `fit`. `default` is the default method's fit of the same rows."""
     # A follow-up leaves the respondents as they were, so the checks are of the first round.
@@ -235,11 +243,13 @@ def diagnose(sample: Sample, fit: Fit, default: Fit) -> pd.DataFrame:
         decided = decided._replace(message=f"{decided.message} {whose}")
     if sample.table.later is not None:
         decided = decided._replace(message=f"Before the follow-up, t{decided.message[1:]}")
-    checks = {
+    checks: dict[str, Any] = {
         "data or prior": decided,
         "identifiability": default.notes.identified or Check(0.0, False, UNTESTED),
         "balance": balanced,
         **dict(weight_checks(fit)),
         "calibration": calibration(sample, fit),
     }
+    if not (overlap := checks["overlap"]).ok:
+        checks["overlap"] = overlap._replace(message=overlap.message + _visit_advice(sample.table))
     return check_list(checks if leaked is None else checks | {"leak": leaked}, fit)

@@ -24,7 +24,7 @@ from ..fitting.table import RATE, Table
 from ..questions.answers import SOME, regression_share
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import Contrast
-from .polls import poll_sentences
+from .polls import poll_sentences, poll_variance
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
 CITATION = 'Maity, "Estimation with missing not at random binary outcomes via exponential tilts"'
@@ -333,7 +333,7 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
     how = f"{notes.refits} bootstrap refits" if notes.refits else "Taylor linearisation"
     if design.replicates is not None:
         how = f"{len(design.replicates.scale)} replicate weights"
-        how += " applied to the linearised estimate" * (not notes.refits)
+        how += " applied to the linearised estimate" * (not (notes.refits or fit.calibration))
     clusters = 0 if design.cluster is None else design.cluster.max() + 1
     features = {
         "sampling weights": _weighted(table) and design.replicates is None,
@@ -342,8 +342,10 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
     }
     if used := [name for name, given in features.items() if given]:
         how += f", allowing for {', '.join(used[:-1])}{' and ' * (len(used) > 1)}{used[-1]}"
+    freedom = design.degrees_of_freedom
     if fit.calibration is not None:
-        how += ", with residuals from the regression on the margins"
+        how += poll_variance(fit.calibration)
+        freedom = min(fit.design.degrees_of_freedom, fit.calibration.freedom)
     elif (notes.odds_ratio is not None or notes.known_rate) and not (fit.filled or notes.cells):
         how += ", with a term for extrapolation by the outcome model"
     belief = "posterior" if notes.posterior else "prior"
@@ -355,7 +357,7 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
         kind = "percentile intervals, scaled for Student's t"
     return (
         f"The sampling variance came from {how}. The {100 * level:g}% intervals are {kind} "
-        f"on {design.degrees_of_freedom:,} degrees of freedom{widened}."
+        f"on {freedom:,} degrees of freedom{widened}."
     )
 
 
@@ -384,7 +386,14 @@ def _two_groups(fit: Fit, contrast: Contrast) -> Iterator[str]:
             "The contrast is crude: covariates were not used to adjust for differences between "
             "the groups."
         )
-    if notes.prior is not None:
+    if notes.shared:
+        factor = notes.allowance.high if notes.allowance else 1
+        yield (
+            "The groups shared one odds ratio, from which each could differ by a factor of "
+            f"{factor:g} with 95% prior probability. The contrast's margins for that were found "
+            "draw by draw, and added in quadrature to those for sampling error."
+        )
+    elif notes.prior is not None:
         yield (
             "Each group had its own odds ratio, and the two could differ as independent draws "
             "from the prior would."

@@ -19,7 +19,7 @@ from ..fitting.fit import Fit, shorten
 from ..fitting.sample import Sample
 from ..fitting.table import RATE, RATE_AMONG_MISSING, Question, Table
 from ..questions.answers import answer, regression_share
-from ..questions.benchmarks import benchmarks, by_strength
+from ..questions.benchmarks import benchmarks
 from ..questions.comparison import as_table, compare, label, other_methods
 from mnar_tilt.questions.contrasts import (
     at_odds_ratios,
@@ -30,7 +30,6 @@ from mnar_tilt.questions.contrasts import (
 )
 from ..questions.follow_up import rows_to_halve
 from ..questions.known_rate import learnt_odds_ratio
-from ..questions.raked import margin_benchmarks
 from ..questions.sensitivity import Support, sensitivity_curve, support_for
 from ..questions.standardising import Baseline, find_baseline
 from mnar_tilt.questions.tipping import (
@@ -44,7 +43,7 @@ from mnar_tilt.questions.tipping import (
 )
 from .attendance import attendance, everyone, reasons
 from .diagnostics import conflict, diagnose, trusted_form
-from .polls import diagnose_poll, margin_table
+from .polls import poll_findings
 from .summary import Summary
 
 # %% ../../nbs/5_source/reporting/554_overview.ipynb #388eaa38
@@ -84,14 +83,8 @@ def summarise(
         learnt=None if fit.notes.known_rate is None else learnt_odds_ratio(fit, level),
     )
     if fit.calibration is not None:
-        margins = margin_table(table, fit.calibration)
-        return replace(
-            summary,
-            sensitivity=sensitivity_curve(mar, RATE, Support(), SUMMARY_RATIOS, level),
-            diagnostics=diagnose_poll(fit, margins),
-            benchmarks=by_strength(margin_benchmarks(fit.calibration)),
-            margins=margins,
-        )
+        curve = sensitivity_curve(mar, RATE, Support(), SUMMARY_RATIOS, level)
+        return replace(summary, sensitivity=curve, **poll_findings(fit, table))
     if sample is None:
         return summary
     support = support_for(default)
@@ -187,6 +180,9 @@ def with_contrast(
         regression=tuple(map(regression_share, parts)),
         cells=tuple(part.notes.cells for part in ways["MAR"]),
         copy_reference=copy_reference,
+        shared=default.notes.shared,
+        own_ratios=int(sum(part.design.count @ ~part.free for part in parts)),
+        all_stated=fit.stated is not None and not any(p.free[np.isnan(p.y)].any() for p in parts),
     )
     if not poll:
         arms = {a: parts[0].rows, b: parts[1].rows}

@@ -50,6 +50,28 @@ class Summary:
         default_factory=pd.DataFrame
     )  # empty without visits or reasons
     reasons: pd.DataFrame = field(default_factory=pd.DataFrame)  # empty without reasons
+    weights: dict[str, float] = field(default_factory=dict)  # a poll's: see `weight_range`
+    small_groups: list[Any] = field(default_factory=list)  # a poll's margins that have thin levels
+
+    @property
+    def poll(self) -> bool:
+        """Whether the rows are respondents only, who are weighted to a population."""
+        return not self.margins.empty
+
+    @property
+    def own_ratios(self) -> int:
+        """How many of the missing rows in `reasons` have odds ratios of their own."""
+        return int(self.reasons.dropna().people.sum()) if len(self.reasons) else 0
+
+    @property
+    def hint(self) -> str:
+        """Advice to shrink the rates of small groups; empty if there are none."""
+        if not self.small_groups:
+            return ""
+        return (
+            f"Most levels of {' and of '.join(map(_name, self.small_groups))} have few outcomes. "
+            "For their rates, shrink the estimates: mean_by(..., shrink=True), or --shrink."
+        )
 
     @property
     def order(self) -> str:
@@ -57,7 +79,7 @@ class Summary:
         if self.history is None:
             return ""
         names, reached = list(map(_name, self.history.names)), self.history.reached
-        start = "The blanks show people leaving, and put the earlier visits in this order"
+        start = "The blanks show people leaving, and put the visits that they missed in this order"
         start = start if self.history.found else "The earlier visits are"
         used = (
             f"{start}: {', then '.join(names[:reached])}. Each dropout is predicted from what was "
@@ -149,7 +171,7 @@ def _follow_up_advice(s: Summary, whose: str) -> str:
     if s.rows_to_halve is not None:
         rows = f"{s.rows_to_halve:,}{' more' * bool(s.followed_up)} of {whose} missing rows"
         return f"To halve the interval's width, follow up about {rows}, drawn at random."
-    if s.followed_up == s.missing_rows or len(s.margins):
+    if s.followed_up == s.missing_rows or s.poll:
         return ""
     start = "More follow-up" if s.followed_up else "A follow-up"
     return f"{start} would not halve the interval's width, even if it reached every missing row."
@@ -158,7 +180,7 @@ def _follow_up_advice(s: Summary, whose: str) -> str:
 def _known_verdict(s: Summary, learnt: Estimate) -> list[str]:
     mar, ratios = s.comparison["all"].value["MAR"], (learnt.value, learnt.low, learnt.high)
     value, low, high = (f"{ratio:.3g}" for ratio in ratios)
-    usual = "Raking alone" if len(s.margins) else "Assuming that outcomes are missing at random"
+    usual = "Raking alone" if s.poll else "Assuming that outcomes are missing at random"
     return [
         f"The overall rate is known to be {percent(s.estimates['all'].value)}.",
         f"{usual} gives {percent(mar)}, so the known rate implies an odds ratio of {value} "
@@ -189,7 +211,7 @@ def _poll_verdict(s: Summary) -> list[str]:
 def _rate_verdict(s: Summary) -> list[str]:
     if s.learnt is not None:
         return _known_verdict(s, s.learnt)
-    if len(s.margins):
+    if s.poll:
         return _poll_verdict(s)
     overall = s.estimates["all"]
     figure = f"The overall rate is about {percent(overall.value)}, plausibly {_range(overall)}."
@@ -224,6 +246,8 @@ def _contrast_verdict(s: Summary, c: Contrast) -> list[str]:
     if c.default is None:
         return [figure, "No outcome is missing."]
 
+    if c.all_stated:
+        return [figure, c.tipping]
     if s.known_rate is not None and c.stated is None:
         known = f"It uses the known overall rate of {percent(s.known_rate)}."
         return [figure, known, c.tipping]
@@ -235,6 +259,8 @@ def _contrast_verdict(s: Summary, c: Contrast) -> list[str]:
     )
     low, high = map(ratio_text, s.prior)
     prior = f"a prior range of {low} to {high} for each group's odds ratio"
+    if c.shared:
+        prior = f"a prior range of {low} to {high} for an odds ratio that the groups nearly share"
     prior += " before the follow-up" * bool(s.followed_up)
     if wide and (wide == claim or not chosen):
         finding = f"That conclusion holds after allowing for {prior}."
@@ -272,6 +298,9 @@ def verdict(s: Summary) -> str:
         )
     sentences = _rate_verdict(s) if s.contrast is None else _contrast_verdict(s, s.contrast)
     sentences.insert(1, s.conflict)
+    if s.own_ratios:
+        stated = f"It rests on the odds ratios that you stated for {s.own_ratios:,} missing rows"
+        sentences.insert(1, f"{stated}, which keep them under MAR and under the prior too.")
     if failed := [name for name in s.diagnostics.index[2:] if not s.diagnostics["ok"][name]]:
         *others, last = failed
         checks = f"checks of {', '.join(others)} and {last}" if others else f"check of {last}"
@@ -298,13 +327,14 @@ def _rate(row: Any) -> str:
 def _comparison(s: Summary) -> Cells:
     level = f"{100 * s.estimates['all'].level:g}% interval"
     headers = {
-        "all": f"{'Population' if len(s.margins) else 'All rows'} ({level})",
+        "all": f"{'Population' if s.poll else 'All rows'} ({level})",
         "missing": "Missing rows",
     }
     return [["Method", *(headers[among] for among in s.comparison)]] + [
         [
             name
-            + ", or raking" * (name == "MAR" and len(s.margins) > 0)
+            + ", or raking" * (name == "MAR" and s.poll)
+            + " for the others" * (name == "MAR" and s.own_ratios > 0)
             + " (used)" * (name == s.method),
             *(_rate(t.loc[name]) for t in s.comparison.values()),
         ]
@@ -317,7 +347,7 @@ def _sensitivity(s: Summary) -> list[Part]:
     table = [
         ["If the odds ratio is", *map(ratio_text, curve["odds_ratio"])],
         [
-            f"the rate {'in the population' if len(s.margins) else 'over all rows'} is",
+            f"the rate {'in the population' if s.poll else 'over all rows'} is",
             *map(percent, curve["value"]),
         ],
     ]
@@ -375,7 +405,7 @@ def _parts(s: Summary) -> list[Part]:
     """The blocks of the screen, in order."""
     share = percent(s.missing_rows / s.rows)
     title = f"Rate of {_name(s.outcome)}: {s.rows:,} rows, {s.missing_rows:,} missing ({share})"
-    if len(s.margins):
+    if s.poll:
         title = f"Rate of {_name(s.outcome)}: {s.rows:,} respondents, weighted to the population"
         title += f" ({s.missing_rows:,} with no outcome)" * bool(s.missing_rows)
     notes = filter(
@@ -391,6 +421,7 @@ def _parts(s: Summary) -> list[Part]:
         _comparison(s),
         *([] if s.sensitivity.empty else _sensitivity(s)),
         [("ok" if ok else "!!", message) for ok, message in checks],
+        s.hint,
         s.methods and f"Methods. {s.methods}",
     ]
     return [block for block in blocks if block]

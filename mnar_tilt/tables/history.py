@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['VisitColumns', 'NOTICEABLE', 'FALSE_STEP', 'ONE_STEP_RATIO', 'STEPS_RATIO', 'NESTED_RATIO', 'BEYOND_SKIPPING',
-           'DESCENT', 'RETEST', 'SKIPPED', 'attended', 'stage_left', 'History', 'as_history', 'find_visits',
-           'check_visits', 'compare_with_blanks', 'usable_visits']
+           'DESCENT', 'FALSE_REPEAT', 'RETEST', 'SKIPPED', 'attended', 'stage_left', 'History', 'as_history',
+           'find_visits', 'check_visits', 'compare_with_blanks', 'usable_visits']
 
 # %% ../../nbs/5_source/tables/509_history.ipynb #4775d6cb
 import warnings
@@ -93,7 +93,8 @@ ONE_STEP_RATIO, STEPS_RATIO = 10, 3
 # and among the dropouts who missed the next visit, as among the others and among its skippers.
 NESTED_RATIO, BEYOND_SKIPPING = 2, 1.5
 DESCENT = 1.5  # how many times as many must have left by the last step as by the first
-RETEST = 0.4  # the least correlation of a measurement with itself at the next visit
+FALSE_REPEAT = 0.2  # the same for a column that repeats a visit, and so does no harm as one
+RETEST = 0.3  # the least correlation of a measurement with itself at the next visit
 SKIPPED = 0.8  # the share of one answer's rows that is blank in a skip pattern
 
 
@@ -130,11 +131,11 @@ class _Blanks:
         mostly = self.share(a & b, self.missing) > 2 * allowed
         return bool(usual < 0.05 and mostly and self.share(a != b, self.missing) <= allowed)
 
-    def precedes(self, blank: Mask, following: Mask) -> bool:
+    def precedes(self, blank: Mask, following: Mask, doubt: float) -> bool:
         """Whether a visit's blanks gather among the dropouts who missed the `following` one."""
         gone, still = self.missing & following, self.missing & ~following
         elsewhere = max(self.share(blank, still), self.share(blank, ~self.missing))
-        clear = not elsewhere or self.chance(blank, gone) < FALSE_STEP
+        clear = not elsewhere or self.chance(blank, gone) < doubt
         return clear and self.share(blank, gone) >= NESTED_RATIO * elsewhere
 
     def is_reluctance(self, blank: Mask, following: Mask) -> bool:
@@ -143,22 +144,37 @@ class _Blanks:
         both_skipped = self.count @ (blank & returned) / (self.count @ returned + 1)
         return bool(self.share(blank, self.missing & following) < BEYOND_SKIPPING * both_skipped)
 
-    def is_staircase(self, steps: list[Mask], columns: int) -> bool:
-        """Whether `steps`, the latest first, are beyond chance when so many `columns` are tried."""
+    def is_staircase(self, steps: list[Mask], columns: int, repeated: bool) -> bool:
+        """Whether `steps`, the latest first, are beyond chance when so many `columns` are tried.
+
+        `repeated` says that the latest looks like a repeated measurement of the outcome.
+        """
         sure = [step for step in steps if self.chance(step, self.missing) < FALSE_STEP / columns]
         if not any(NOTICEABLE <= self.gone(step) < 0.99 for step in sure):
             return False  # no dropout was seen at any of them, or hardly any had left
         descends = self.gone(sure[0]) >= DESCENT * self.gone(sure[-1])
-        ratio = STEPS_RATIO if descends else ONE_STEP_RATIO
+        ratio = STEPS_RATIO if descends or repeated else ONE_STEP_RATIO
         return self.share(sure[0], self.missing) >= ratio * self.share(sure[0], ~self.missing)
+
+
+def _correlation(first: "pd.Series[Any]", second: Any) -> float:
+    """The correlation of two columns where both are filled in, judged from a few thousand rows."""
+    both = pd.DataFrame({0: first.array, 1: pd.array(second)})[:: 1 + len(first) // 5000].dropna()
+    level = both[0].astype(str).mode().max()  # words count as having the commonest level, or not
+    both = both.apply(lambda c: c if is_numeric_dtype(c) else c.astype(str) == level).astype(float)
+    return float(both.corr().to_numpy()[0, 1]) if both.nunique().min() > 1 else 0.0
 
 
 def _repeats(first: "pd.Series[Any]", second: "pd.Series[Any]") -> bool:
     """Whether two columns agree as one measurement would on two occasions."""
-    both = pd.DataFrame({0: first, 1: second}).dropna()
-    if not (is_numeric_dtype(first) and is_numeric_dtype(second)):
-        both = both.astype(str).eq(both.astype(str)[0].mode().max())  # has the commonest level
-    return bool(both.nunique().min() > 1 and both.astype(float).corr().to_numpy()[0, 1] > RETEST)
+    return _correlation(first, second) > RETEST
+
+
+def _tracks_outcome(frame: pd.DataFrame, name: Hashable, y: Array) -> bool:
+    """Whether a column predicts the outcome, and repeats another, as an earlier visit would."""
+    others = (column for other, column in frame.items() if other != name)
+    own = frame[name]
+    return abs(_correlation(own, y)) > RETEST and any(_repeats(own, column) for column in others)
 
 
 def find_visits(frame: pd.DataFrame, y: Array, count: Array | None = None) -> VisitColumns:
@@ -174,7 +190,9 @@ def find_visits(frame: pd.DataFrame, y: Array, count: Array | None = None) -> Vi
     leaks = find_leaks(frame[[name for name in blanks if gone[name] >= 0.99]], y, count)
     candidates = [
         name
-        for name in sorted(blanks, key=lambda name: (-gone[name], str(name)))
+        for name in sorted(
+            blanks, key=lambda name: (-table.share(blanks[name], missing), str(name))
+        )
         if gone[name] > 0
         and leaks.get(name, SHOWS_MISSING) == SHOWS_MISSING
         and not table.is_skip_pattern(blanks[name])
@@ -187,9 +205,9 @@ def find_visits(frame: pd.DataFrame, y: Array, count: Array | None = None) -> Vi
             pair = blanks[name], blanks[following := steps[-1][0]]
             if table.same_visit(*pair):
                 steps[-1].append(name)
-            elif table.precedes(*pair) and (
-                not table.is_reluctance(*pair) or _repeats(frame[name], frame[following])
-            ):
+            elif _repeats(frame[name], frame[following]):
+                steps += [[name]] * table.precedes(*pair, FALSE_REPEAT)
+            elif table.precedes(*pair, FALSE_STEP) and not table.is_reluctance(*pair):
                 steps.append([name])
         return steps
 
@@ -200,7 +218,8 @@ def find_visits(frame: pd.DataFrame, y: Array, count: Array | None = None) -> Vi
         if could_be_longer and table.chance(blanks[name], missing) < FALSE_STEP / tried:
             steps = staircase(last)
             unseen = gone[name] >= 0.99 and name not in leaks  # such as a visit after the outcome
-            if unseen or table.is_staircase([blanks[names[0]] for names in steps], tried):
+            masks = [blanks[names[0]] for names in steps]
+            if unseen or table.is_staircase(masks, tried, _tracks_outcome(frame, name, y)):
                 best = max(best, steps, key=lambda steps: sum(map(len, steps)))
     return tuple(tuple(sorted(names, key=str)) for names in reversed(best))
 

@@ -107,6 +107,7 @@ class Population:
     # A table's rows that hold people, in the respondents' columns, and their weights.
     cells: pd.DataFrame | None = None
     cell_weight: Array | None = None
+    left_out: float = 0.0  # the share of the people given who are in levels with no respondent
 
     @property
     def columns(self) -> list[Hashable]:
