@@ -28,7 +28,13 @@ from .fitting.bootstrap import SOLVERS, fit_by_solver
 from .fitting.default import fit_default
 from .fitting.fit import Fit, as_odds_ratios, log_mean_weight, shorten
 from .fitting.new_rows import for_new_rows
-from .fitting.respondents import fit_poll, fit_population, read_population
+from mnar_tilt.fitting.respondents import (
+    check_poll_settings,
+    fit_poll,
+    fit_population,
+    read_population,
+    refuse_poll,
+)
 from .fitting.sample import Sample, prepare
 from .fitting.sequential import fit_by_visit
 from .fitting.table import Question, Table, Tau, check_table
@@ -157,24 +163,10 @@ def _check_outside(
         cause = "The allowance for subgroups is used only with a known rate or the prior."
         cure = "Use the default method, or drop subgroup_odds_ratio."
         warnings.warn(SettingWarning(cause, cure, "subgroup_odds_ratio"), stacklevel=3)
-    if population is None:
-        return
-    unusable = {
-        "method": (model.method not in ("auto", "mar"), f"The method {model.method!r}"),
-        "classifier": (model.classifier is not None, "A classifier"),
-        "tilt": (model.tilt is not None, "A choice of the tilt's features"),
-        "followed_up": (dropouts["followed_up"] is not None, "A follow-up"),
-        "row_odds_ratio": (dropouts["row_odds_ratio"] is not None, "An odds ratio for each row"),
-        "reason": (dropouts["reason"] is not None, "A reason for leaving"),
-    }
-    for setting, (given, what) in unusable.items():
-        if given:
-            raise SettingError(
-                f"{what} needs rows for the nonrespondents, and with a population there are none: "
-                "the respondents are weighted to its margins.",
-                f"Drop {setting}.",
-                setting,
-            )
+    if population is not None:
+        settings = dropouts | {"classifier": model.classifier, "tilt": model.tilt}
+        given = {setting: value is not None for setting, value in settings.items()}
+        check_poll_settings(given | {"method": model.method not in ("auto", "mar")})
 
 
 def _check_dropouts(model: "TiltModel", table: Table) -> None:
@@ -510,18 +502,9 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             raise ValueError(f"scale must be one of {listed(NO_EFFECT)}, not {scale!r}.")
         return self._fit
 
-    def _refuse_poll(self) -> None:
-        """Raise an error if the rows are respondents only."""
-        if self._ready().calibration is not None:
-            raise ValueError(
-                "With respondents only there are no missing rows to predict, impute or average "
-                "over, and the rate of response is unknown. Ask about the whole population, or "
-                "take the weights from adjusted_rows."
-            )
-
     def _refuse_complete(self) -> None:
         """Raise an error if no outcome is missing and there is no population."""
-        if self._ready().calibration is None and self._sample is None:
+        if self._ready().notes.method == "plain":
             raise ValueError(
                 "No outcome is missing, so there is no odds ratio to estimate or assume. Use mean "
                 "or mean_by."
@@ -529,7 +512,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
 
     def _with_missing(self) -> Sample:
         """The sample, for a question that is about the missing rows."""
-        self._refuse_poll()
+        refuse_poll(self._ready(), "missing rows")
         self._refuse_complete()
         assert self._sample is not None
         return self._sample
@@ -543,7 +526,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
     def _question(self, tau: Tau | None, among: str, estimator: str = "dr") -> Question:
         """The checked request for a mean."""
         if among == "missing":
-            self._refuse_poll()
+            refuse_poll(self._ready(), "missing rows")
         if estimator == "iw" and self._table.stated is not None:
             raise ValueError(
                 "One set of importance weights cannot give each missing row its own odds ratio. "
@@ -1138,7 +1121,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """Apply `method` lazily to each partition of a Dask data frame, or refuse at once."""
         self._refuse_complete()
         if method != self.weights:  # a poll has weights, but no missing rows to predict
-            self._refuse_poll()
+            refuse_poll(self._ready(), "missing rows")
         return row_by_row(method, names, X, y)
 
     def _log_weights(self, X: Any, y: Any) -> Array:
@@ -1187,11 +1170,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         self._table.need_every_row("adjusted_rows", "Give the table to weights or predict_proba.")
         if self._fit.calibration is not None:  # one set of weights gives every group's rate
             if odds_ratio is not None:
-                raise SettingError(
-                    "Weights with an odds ratio for each group would not meet the margins.",
-                    "Ask for them without odds_ratio.",
-                    "odds_ratio",
-                )
+                refuse_poll(self._fit, "weights by group")
             return raked_rows(self._table, self._fit.calibration)
         return adjusted_rows(self._fit, self._table, divisions)
 
@@ -1226,7 +1205,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         (5, 200)
         """
         check_number("m", m, 0, np.inf, Integral)
-        self._refuse_poll()
+        refuse_poll(self._ready(), "missing rows")
         divisions = printed_groups(
             self._ready(), self._table, by, contrast, odds_ratio, copy_reference
         )

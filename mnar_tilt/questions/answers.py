@@ -122,7 +122,7 @@ def distrust(fit: Fit, mean: Mean) -> float:
 def regression_share(fit: Fit) -> float:
     """The weight of outcome regression in the fit's overall rate, before any follow-up."""
     first = fit.first or fit
-    if first.draws is None or first.calibration is not None or not fit.mean(RATE).share:
+    if first.draws is None or not fit.mean(RATE).share:
         return 0.0
     return distrust(first, first.mean(RATE))
 

@@ -178,7 +178,7 @@ def group_rate(part: Fit, baseline: Baseline | None) -> Answer:
 def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
     """What the contrast's interval assumes, and whether the contrast is adjusted."""
     notes, (first, second) = parts[0].notes, (part.notes.odds_ratio for part in parts)
-    if not any(part.calibration or part.mean(RATE).share for part in parts):
+    if not any((part.unobserved & ~part.followed).any() for part in parts):
         assumed = ""
     elif parts[0].reach is not None and first == second == 1:
         assumed = (

@@ -18,7 +18,7 @@ from ..averaging.prior import GAMMAS, Prior
 from ..core.messages import SettingError
 from ..fitting.calibration import out_of_reach
 from ..fitting.fit import Fit, Influence, shorten
-from ..fitting.respondents import with_known_rate
+from ..fitting.respondents import refuse_poll, with_known_rate
 from ..fitting.table import RATE, RATE_AMONG_MISSING, Question
 from .answers import NUDGE, SOME, answer
 from .follow_up import matching_gamma
@@ -97,17 +97,12 @@ def learnt_odds_ratio(fit: Fit, level: float) -> Estimate:
     """The odds ratio estimated from a known rate, label shift, a follow-up or the model average."""
     if fit.notes.known_rate is not None:
         source, found = "It comes from the known rate.", _by_sampling_error(fit, level)
-    elif fit.calibration is not None:
-        raise SettingError(
-            "Margins alone say nothing about the odds ratio: raking matches them at any value.",
-            "Pass the overall rate as known_rate, if you have it.",
-            "known_rate",
-        )
     elif fit.influence is not None:
         source, found = "It assumes label shift.", _by_sampling_error(fit, level)
     elif fit.first is not None:
         source, found = "It comes from the follow-up.", _by_follow_up(fit, fit.first, level)
     else:
+        refuse_poll(fit, "learning")
         source = "It comes from the model average, and assumes that one of its models is right."
         if fit.notes.learnt < SOME:
             source = "The data said little, so this is mostly the prior."

@@ -14,6 +14,7 @@ from ..core.arrays import Index
 from ..core.messages import SettingError
 from ..fitting.fit import Fit
 from ..fitting.regressions import Study, regress_leaving
+from ..fitting.respondents import refuse_poll
 from ..fitting.sequential import regress_backwards
 from ..fitting.stages import Stages
 from ..fitting.table import Table
@@ -21,9 +22,9 @@ from ..fitting.table import Table
 # %% ../../nbs/5_source/questions/539b_reference.ipynb #b1dafbe5
 def without_evidence(fit: Fit) -> Fit:
     """`fit` with the prior in place of any posterior, or an error if it cannot copy a group."""
+    refuse_poll(fit, "copying")
     notes, draws = fit.notes, fit.draws
     obstacles = {
-        "a population": fit.calibration is not None,
         "a known rate": notes.known_rate is not None,
         "a follow-up": fit.followed.any(),
         f"the method {notes.method!r}": fit.linear and notes.method != "plain",

@@ -24,7 +24,7 @@ from ..fitting.table import RATE, Table
 from ..questions.answers import SOME, regression_share
 from ..questions.sensitivity import ratio_text
 from ..questions.tipping import Contrast
-from .polls import poll_sentences, poll_variance
+from .polls import RAKED_AGAIN, poll_sentences, poll_variance
 
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #3f37e615
 CITATION = 'Maity, "Estimation with missing not at random binary outcomes via exponential tilts"'
@@ -411,11 +411,6 @@ def _two_groups(fit: Fit, contrast: Contrast) -> Iterator[str]:
     if contrast.odds_ratios:
         pair = " and ".join(map(ratio_text, contrast.odds_ratios))
         yield f"The groups were also compared with odds ratios fixed at {pair}."
-    if fit.calibration is not None:
-        yield (
-            "For the tipping grid and the p-values, each group's rate came from raking all the "
-            "respondents again at that group's fixed odds ratio."
-        )
     if contrast.p_values:
         yield (
             f"P-values are two-sided, test the difference against {contrast.threshold}, and were "
@@ -445,6 +440,7 @@ def methods(
     parts += [*_stated_rows(table), _follow_up(fit, table), _variance(first, table, level)]
     parts.append(table.design.sampling_methods)
     parts += [] if contrast is None else _two_groups(fit, contrast)
+    parts += [RAKED_AGAIN] * bool(contrast and fit.calibration)
     parts += [] if sample is None else _at_fixed_ratios(fit, sample, contrast)
     if sample is not None and fit.stages is not None and (fit.filled or first.linear):
         parts += _sequential(fit.stages, sample)  # only those analyses used the visits

@@ -14,8 +14,8 @@ import pandas as pd
 
 from ..averaging.prior import Prior
 from ..core.arrays import Array
-from ..core.messages import SettingError
 from ..fitting.fit import Fit, shorten
+from ..fitting.respondents import refuse_poll
 from ..fitting.sample import Sample
 from ..fitting.table import RATE, RATE_AMONG_MISSING, Question, Table
 from ..questions.answers import answer, regression_share
@@ -109,13 +109,8 @@ def summarise(
 # %% ../../nbs/5_source/reporting/554_overview.ipynb #6b58a522
 def baseline_for(table: Table, parts: list[Fit], adjust: Any) -> Baseline | None:
     """The baseline covariates named in `adjust`, if any. A poll's contrast cannot be adjusted."""
-    if parts[0].calibration is not None and adjust is not None and np.size(adjust):
-        raise SettingError(
-            "With respondents only, each group is weighted to its own part of the population, and "
-            "cannot also be standardised to the other group's covariates.",
-            "Drop adjust, and compare the groups within the levels of that covariate.",
-            "adjust",
-        )
+    if adjust is not None and np.size(adjust):
+        refuse_poll(parts[0], "adjusting")
     return find_baseline(table, parts, adjust)
 
 
