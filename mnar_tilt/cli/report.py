@@ -218,6 +218,7 @@ between the rates may only reflect who is in each group.</p>
 assumption for each. The assumption is an <i>odds ratio</i>. At 1, {{ unseen }} are like similar
 {{ seen }}. At 1/2 they have half the odds of a yes, and at 2 twice the odds.
 {{ "" if f.poll else "At 0 every missing outcome is a no, and at ∞ a yes." }}
+{{ "Reasons with an odds ratio of their own keep it throughout." if s.own_ratios else "" }}
 {% if group_names(c) != [c.a, c.b] %}
 The first group is <bdi>{{ c.a }}</bdi> and the second is <bdi>{{ c.b }}</bdi>.
 {% endif %}
@@ -556,13 +557,15 @@ def render(findings: Findings, command: str) -> str:
     jinja.globals |= {"covering": Axis.covering, "known": pd.notna, "group_names": group_names}
     jinja.globals |= {"curve_picture": curve_picture, "grid_picture": grid_picture}
     jinja.globals |= {"remaining_picture": remaining_picture, "attendance_cells": attendance_cells}
+    kept = ["MAR", "default", "copy reference"] * bool(findings.summary.own_ratios)
+    stated = {name: f"{_METHODS[name]} The reasons' stated odds ratios apply too." for name in kept}
     return jinja.from_string(_PAGE).render(
         f=findings,
         s=findings.summary,
         c=findings.summary.contrast,
         unseen=findings.sides[0],
         seen=findings.sides[1],
-        METHODS=_METHODS | (_POLL_METHODS if findings.poll else {}),
+        METHODS=_METHODS | (_POLL_METHODS if findings.poll else {}) | stated,
         level=f"{100 * findings.settings['level']:g}%",
         command=command,
     )

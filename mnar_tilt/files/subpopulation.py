@@ -56,17 +56,13 @@ def read_everyone(poll: Source, settings: dict[str, Any]) -> Survey:
             "weighted to the population."
         ) from None
 
-    # The placeholders.
-    others = asked.inside & ~part.inside
-    applies = part.inside if asked.y[others].isna().all() else asked.inside
-    y = asked.y.where(applies, 0.0)
-
     # The account counts the subpopulation, but the covariates that it describes are everyone's.
     names = [quoted(name) for name in everyone.X.columns]
     notices = [n for n in everyone.account.notices if any(name in n for name in names)]
     notices.append(
-        f"All {len(y):,} rows were weighted to the population before the {np.sum(part.inside):,} "
-        "in the subpopulation were picked out, so the population's figures must be everyone's."
+        f"All {len(asked.y):,} rows were weighted to the population, except any in a level that it "
+        f"lacks, before the {np.sum(part.inside):,} in the subpopulation were picked out. So its "
+        "figures must be everyone's."
     )
     account = replace(
         part.account,
@@ -75,4 +71,4 @@ def read_everyone(poll: Source, settings: dict[str, Any]) -> Survey:
         notices=list(dict.fromkeys(part.account.notices + notices)),
     )
     filled = ("X", "sample_weight", "replicate_weights", "by", "contrast", "aliases")
-    return replace(part, y=y, account=account, **{f: getattr(everyone, f) for f in filled})
+    return replace(part, y=asked.y, account=account, **{f: getattr(everyone, f) for f in filled})

@@ -16,7 +16,7 @@ from ..averaging.prior import DRAWS, Prior
 from ..core.arrays import Array
 from ..core.messages import SettingError
 from .assumptions import plain_fit
-from .calibration import Poll, as_poll, restricted, with_margins
+from .calibration import Poll, as_poll, is_routed, restricted, with_margins
 from .fit import Draws, Fit, Notes, log_ratio
 from .table import Table
 from .trimming import check_trim, trimmed, trimmed_at_rate
@@ -74,7 +74,9 @@ def read_population(
     table.need_every_row("A population", "Count the respondents in each cell, and pass counts.")
     table, margins = with_margins(table, population, weight, units)
     table = table if within is None else restricted(table, margins, within)
-    return table, as_poll(table, margins)
+    if (routed := is_routed(table)) and table.within is not None:
+        table = replace(table, y=np.where(table.within, table.y, np.nan_to_num(table.y)))
+    return table, as_poll(table, margins, routed)
 
 
 def fit_poll(

@@ -61,7 +61,7 @@ def trimmed(poll: Poll, gamma: float, trim: float) -> Poll:
     pattern, count = poll.pattern[rows], poll.design.count[rows]
 
     # People with the same pattern and the same base weight form one unit.
-    each = poll.design.weight[rows] / count
+    each = poll.base[pattern] * poll.part[rows] / count
     unit = np.asarray(number_rows([pattern, each], len(rows)))
     own = pattern[np.unique(unit, return_index=True)[1]]
     x, tilt = replace(poll.x, combinations=poll.x.combinations[own]), np.exp(gamma * poll.yes[own])
@@ -81,7 +81,7 @@ def trimmed(poll: Poll, gamma: float, trim: float) -> Poll:
             "trim",
         )
     weight = np.zeros(len(poll.part))
-    weight[rows] = (raked.share / tilt / people)[unit] * count
+    weight[rows] = (raked.share / tilt / np.exp(x @ raked.slopes) / people)[unit] * count
     totals = np.bincount(poll.pattern, weight).astype(float)
     part = weight / np.where(totals > 0, totals, 1)[poll.pattern]
     limited = round(people @ (raked.share > cap * (1 - 1e-4)))

@@ -19,7 +19,7 @@ from ..core.arrays import Array, Index, Mask
 from ..core.messages import SettingError, SettingWarning, listed
 from .design import Design
 from .margin import Margin, joined, level_key
-from .population import FEW_VALUES, MAX_TARGETS, Population
+from .population import CODES, FEW_VALUES, MAX_TARGETS, Population
 
 # %% ../../nbs/5_source/tables/519c_coverage.ipynb #d4f4b5ab
 OUTSIDE = 0.02  # the least share of the population, beyond one end of the range, that is reported
@@ -96,7 +96,7 @@ def _check_levels(margin: Margin, people: Array, alone: bool) -> None:
         )
         raise SettingError(cause, cure, "population")
     cause += f" The weights and the overall rate leave out that {shares.sum():.1%} of the people."
-    cure = "Shrunken estimates by group include them. Otherwise merge those levels with others."
+    cure = "Merge those levels with others, or predict them by shrinking everyone's groups."
     warnings.warn(SettingWarning(cause, cure, "population"), stacklevel=2)
 
 
@@ -229,12 +229,32 @@ def _crossed_codes(first: Index, second: Index, shape: tuple[int, int]) -> Index
     return np.where(known, first * shape[1] + second, shape[0] * shape[1])
 
 
+def _check_mean(population: Population, margin: Margin, X: pd.DataFrame, raked: Design) -> None:
+    """Warn if whole numbers, raked to their mean, plainly miss their shares in the table."""
+    x, weight = _population_values(population, margin, margin.name)
+    values, level = np.unique(x[weight > 0], return_inverse=True)
+    if len(values) > CODES or (values % 1).any():
+        return
+    cell = pd.Index(values).get_indexer(pd.Index(X[margin.name].astype(float)))
+    wanted = np.bincount(level, weight[weight > 0]) / weight.sum()
+    excess = _unmet(np.where(cell < 0, len(values), cell), wanted, raked, _sampled(population))[0]
+    if excess > MISPLACED:
+        cause = (
+            f"{margin.name!r} holds numbers, so only its mean was matched, which leaves "
+            f"{excess:.0%} of the weight on the wrong values."
+        )
+        cure = "If they are codes, make the column categorical. Otherwise group it into bands."
+        warnings.warn(SettingWarning(cause, cure, "population"), stacklevel=2)
+
+
 def check_crossings(population: Population, X: pd.DataFrame, raked: Design) -> None:
     """Warn if the `raked` respondents plainly miss the two-way shares of the population's table."""
     cells, weight = population.cells, population.cell_weight
     if cells is None or weight is None:
         return
     margins = [margin for margin in population.margins if margin.levels]
+    for margin in (margin for margin in population.margins if not margin.levels):
+        _check_mean(population, margin, X, raked)
     theirs, ours = (
         {m: m.encode(rows, w > 0).astype(np.intp) for m in margins}
         for rows, w in ((cells, weight), (X, raked.weight))

@@ -4,8 +4,8 @@
 
 # %% auto #0
 __all__ = ['VisitColumns', 'NOTICEABLE', 'FALSE_STEP', 'ONE_STEP_RATIO', 'STEPS_RATIO', 'NESTED_RATIO', 'BEYOND_SKIPPING',
-           'DESCENT', 'FALSE_REPEAT', 'RETEST', 'SKIPPED', 'attended', 'stage_left', 'History', 'as_history',
-           'find_visits', 'check_visits', 'compare_with_blanks', 'usable_visits']
+           'MANY_GONE', 'DESCENT', 'FALSE_REPEAT', 'RETEST', 'SKIPPED', 'attended', 'stage_left', 'History',
+           'as_history', 'find_visits', 'check_visits', 'compare_with_blanks', 'usable_visits']
 
 # %% ../../nbs/5_source/tables/509_history.ipynb #4775d6cb
 import warnings
@@ -92,6 +92,7 @@ FALSE_STEP = 0.01  # for the whole table, of taking scattered blanks for a step
 ONE_STEP_RATIO, STEPS_RATIO = 10, 3
 # and among the dropouts who missed the next visit, as among the others and among its skippers.
 NESTED_RATIO, BEYOND_SKIPPING = 2, 1.5
+MANY_GONE = 0.25  # of the dropouts; in surveys, fewer often skip other questions too
 DESCENT = 1.5  # how many times as many must have left by the last step as by the first
 FALSE_REPEAT = 0.2  # the same for a column that repeats a visit, and so does no harm as one
 RETEST = 0.3  # the least correlation of a measurement with itself at the next visit
@@ -150,8 +151,9 @@ class _Blanks:
         `repeated` says that the latest looks like a repeated measurement of the outcome.
         """
         sure = [step for step in steps if self.chance(step, self.missing) < FALSE_STEP / columns]
-        if not any(NOTICEABLE <= self.gone(step) < 0.99 for step in sure):
-            return False  # no dropout was seen at any of them, or hardly any had left
+        least = NOTICEABLE if repeated else MANY_GONE
+        if not any(least <= self.gone(step) < 0.99 for step in sure):
+            return False  # no dropout was seen at any of them, or few had left
         descends = self.gone(sure[0]) >= DESCENT * self.gone(sure[-1])
         ratio = STEPS_RATIO if descends or repeated else ONE_STEP_RATIO
         return self.share(sure[0], self.missing) >= ratio * self.share(sure[0], ~self.missing)
