@@ -45,6 +45,7 @@ class Poll:
     base: Array
     yes: Array
     within: Mask | None = None  # the rows that are asked about, if they are not everyone
+    routed: bool = False  # whether the others were not asked the question
     trim: float | None = None  # if `base` and `part` have been trimmed, the limit on a weight
     limited: int = 0  # and how many people reached it
     recent: dict[float, "Calibration"] = field(default_factory=dict)  # by γ, to save raking again
@@ -185,7 +186,7 @@ def as_poll(table: Table, whole: Population, routed: bool = False) -> Poll:
     base = np.bincount(pattern, weight).astype(float)
     part = weight / np.where(base > 0, base, 1)[pattern]
     yes = (np.bincount(pattern, y == 1) > 0).astype(float)
-    poll = Poll(population, whole, design, pattern, part, with_y, base, yes, table.within)
+    poll = Poll(population, whole, design, pattern, part, with_y, base, yes, table.within, routed)
     if population.cells is not None:
         check_crossings(population, X, poll.at(0.0).design)
     return poll

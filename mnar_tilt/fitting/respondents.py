@@ -106,7 +106,7 @@ def fit_poll(
 
 # %% ../../nbs/5_source/fitting/534_respondents_only.ipynb #ff5d14f5
 NEED_NONRESPONDENTS = {  # the settings of a fit, each with its name in a message
-    "method": "That method",
+    "method": "Every method but 'auto' and 'mar'",
     "classifier": "A classifier",
     "tilt": "A choice of the tilt's features",
     "followed_up": "A follow-up",

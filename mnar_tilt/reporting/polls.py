@@ -217,6 +217,11 @@ def poll_sentences(table: Table, calibration: Calibration) -> Iterator[str]:
         )
     if poll.within is not None:
         yield f"The estimates are for {table.people[0]:,} of them, picked out after weighting."
+    if poll.routed:
+        yield (
+            "The others were so often blank that they were taken not to have been asked, and kept "
+            "their weight. Any refusals were made up for by raking within the subpopulation."
+        )
     yield _source(calibration)
 
 

@@ -162,8 +162,8 @@ def check_respondents(
         kept.append(people > 0)
     if silent := count @ np.isnan(y):
         warnings.warn(
-            f"The outcome is blank for {silent:,.0f} of the {count.sum():,.0f} respondents. They "
-            "get no weight, and the others stand for the whole population.",
+            f"The outcome is blank for {silent:,.0f} of the {count.sum():,.0f} respondents. Those "
+            "who were asked the question get no weight, and those who answered stand for them.",
             stacklevel=2,
         )
     if found := [f"{name!r} for {n:,.0f}" for name, n in blanks.items() if n]:
