@@ -147,9 +147,8 @@ _ANSWER = """
 {% endif %}
 </div>
 {% if c %}
-<p>The difference is the rate for <bdi>{{ c.a }}</bdi> minus the rate for <bdi>{{ c.b }}</bdi>, in
-percentage points. It is <bdi>{{ f.adjustment }}</bdi>
-{{- f.method_label }}.
+<p>The difference{{ f.method_label }} is the rate for <bdi>{{ c.a }}</bdi> minus the rate for
+<bdi>{{ c.b }}</bdi>, in percentage points. It is <bdi>{{ f.adjustment }}</bdi>.
 {% if method in f.p_values %}
 Its p-value against {{ c.threshold }} is {{ f.p_values[method] | p }}.
 {% endif %}
@@ -276,6 +275,10 @@ _SUBGROUPS = """
 The known overall rate shows how large a correction is needed, and every group gets that correction.
 {% elif not f.complete %}
 The estimates come from one model, so their errors tend to be in the same direction.
+{% endif %}
+{% if f.settings["shrink"] %}
+The estimates are <em>shrunken</em>: the fewer people a group has, the more its estimate borrows
+from the other groups. That lowers the error on average, but can hide a small group that is unusual.
 {% endif %}
 </p>
 {% for among, table in f.subgroups.items() %}

@@ -33,7 +33,7 @@ INTERCEPT_SCALE, EFFECT_SCALE = 5.0, 0.5  # first guesses at the effects' sds, i
 HALF_RAKED = 200  # the respondents at which a group's weights are half way to the raked ones
 LEAST_FREEDOM = 5  # for the spread between groups, which its prior keeps within bounds
 OWN_FREEDOM = 10  # the degrees of freedom at which a group's own design effect counts for half
-SHRUNKEN = "This estimate is shrunk towards the other groups'."
+SHRUNKEN = "A group's estimate is shrunk towards those of the others."
 PREDICTED = "No outcome is observed in this group: the estimate is a prediction."
 
 

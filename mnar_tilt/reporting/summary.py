@@ -381,7 +381,8 @@ def _contrast_parts(s: Summary, c: Contrast) -> list[Part]:
         table.append([f"p-value against {c.threshold}", *shown])
     first, second = map(_rate, c.rates)
     kind = "standardised " * bool(c.adjust)
-    rates = f"By {_name(c.column)}, the {kind}rate is {first} for {a} and {second} for {b}."
+    way = f" ({s.method})" if c.stated else ""  # since a stated assumption has rates of its own
+    rates = f"By {_name(c.column)}, the {kind}rate{way} is {first} for {a} and {second} for {b}."
     return [rates, table, c.estimates["difference"].note]
 
 
