@@ -546,6 +546,8 @@ def read_survey(
     taken |= {whole.find(id, "--id")} if id else set()
     positions = _candidates(whole, taken, roles["outcome"], covariates)
     adjusted = _adjusted_for(whole, adjust or (), roles)
+    if roles.get("reason") in positions:  # only if --covariates names it
+        notices.append("The --reason column is not used as a covariate, since it shows who left.")
     barred = {roles.get("reason"), *(j for name in past.unwanted for j in whole.matches(name))}
     stated = [whole.find(name, "--history") for name in past.stated]
     positions = list(
