@@ -1405,6 +1405,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                      'mnar_tilt/fitting/table.py'),
                                          'mnar_tilt.fitting.table.Table.complete': ( '5_source/fitting/table.html#table.complete',
                                                                                      'mnar_tilt/fitting/table.py'),
+                                         'mnar_tilt.fitting.table.Table.counted': ( '5_source/fitting/table.html#table.counted',
+                                                                                    'mnar_tilt/fitting/table.py'),
                                          'mnar_tilt.fitting.table.Table.groups': ( '5_source/fitting/table.html#table.groups',
                                                                                    'mnar_tilt/fitting/table.py'),
                                          'mnar_tilt.fitting.table.Table.need_every_row': ( '5_source/fitting/table.html#table.need_every_row',

@@ -79,6 +79,12 @@ class Table:
     within: Mask | None = None  # in a poll, the analysed rows that are asked about, if not all
 
     @property
+    def counted(self) -> Any:
+        """The people in each analysed row; 0 if it has no weight or is not asked about."""
+        count = self.design.count * (self.design.weight > 0)
+        return count if self.within is None else count * self.within
+
+    @property
     def by_visit(self) -> bool:
         """Whether some earlier visits were missed, so that they cannot be ordinary covariates."""
         return self.history is not None and self.history.matters
@@ -109,8 +115,7 @@ class Table:
     @cached_property
     def people(self) -> tuple[int, int, int]:
         """The numbers of people with a positive weight: all, missing at first, and followed up."""
-        count = self.design.count * (self.design.weight > 0)
-        count = count if self.within is None else count * self.within
+        count = self.counted
         followed = 0 if self.later is None else count @ ~np.isnan(self.later)
         sizes = count.sum(), count @ np.isnan(self.y), followed
         rows, missing, later = (round(float(size)) for size in sizes)

@@ -150,21 +150,17 @@ def _residents(fit: Fit, layout: PollGroups) -> tuple[Array, Index, Array, Array
     rows, weight, reference = poll.whole.cells, poll.whole.cell_weight, poll.whole.reference
     if layout.grouping is None or rows is None or weight is None:
         raked, source = poll.at(0.0).domain, "the raked respondents"
-        unit, x, group, weight, count = (
-            layout.unit,
-            layout.x,
-            layout.unit_group,
-            raked.weight,
-            raked.count,
-        )
+        unit, x, group = layout.unit, layout.x, layout.unit_group
+        weight, count = raked.weight, raked.count
     else:
         place = layout.place[layout.grouping.encode(rows, weight > 0).astype(np.intp)]
         (unit, x, group), source = _features(layout.margins, rows, place), "the population's table"
         people: Any = np.ones(len(weight)) if poll.whole.source == "sample" else weight
         count = people if reference else people * (EXACT_PEOPLE / people.sum())
     squares = weight**2 / np.where(count > 0, count, 1)
-    totals = (np.bincount(unit, values).astype(float) for values in (weight, squares))
-    return x, group, next(totals), next(totals), source
+    unit_weight = np.bincount(unit, weight).astype(float)
+    unit_squares = np.bincount(unit, squares).astype(float)
+    return x, group, unit_weight, unit_squares, source
 
 
 def _own_part(

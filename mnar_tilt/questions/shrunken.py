@@ -149,12 +149,7 @@ def _shrink_poll(
             squares += centred(np.full(groups, allowance.quantile((1 + level) / 2) ** 2), pull)
         return found.rates(-np.sqrt(squares))[0], found.rates(np.sqrt(squares))[0]
 
-    inside = (
-        table.design.count
-        * (table.design.weight > 0)
-        * (1 if table.within is None else table.within)
-    )
-    sizes = [np.bincount(group, inside * rows, groups) for rows in (1, np.isnan(table.y))]
+    sizes = [np.bincount(group, table.counted * rows, groups) for rows in (1, np.isnan(table.y))]
     others = f" and for {layout.names}" * bool(layout.names)
     methods = (
         "The groups' rates came from multilevel regression and poststratification. The "
