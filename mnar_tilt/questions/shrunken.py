@@ -154,7 +154,8 @@ def _shrink_poll(
     methods = (
         "The groups' rates came from multilevel regression and poststratification. The "
         f"respondents' log odds had effects for the group{others}, "
-        "with normal priors whose sizes were estimated. The odds ratio was applied to each cell of "
+        "with normal priors whose sizes were estimated. The larger a group, the nearer its weights "
+        "in that regression were to the raked ones. The odds ratio was applied to each cell of "
         f"the population, and the cells were summed within groups. {source}"
     )
     if notes.known_rate is not None:
@@ -248,6 +249,7 @@ def shrunken_by(
     rows = pd.DataFrame(columns | {"rows": people, "missing_rows": missing, "note": notes})
     rows = rows.iloc[: len(found.labels)].set_axis(found.labels)  # past them come any blanks
     rows.attrs["methods"] = (
-        f"{found.methods} The intervals came from a normal approximation to the posterior."
+        f"{found.methods} The intervals came from a normal approximation to the posterior, "
+        "widened by Student's t for the estimated variances."
     )
     return rows
