@@ -222,8 +222,8 @@ class Calibration:
 
     @cached_property
     def leverage(self) -> Leverage | None:
-        """What the margins absorb of each cluster's residual; None without clusters."""
-        if self.design.cluster is None:
+        """What the margins absorb of the residuals; None with replicates, which need none."""
+        if self.design.replicates is not None:
             return None
         return leverage(self.x, self.poll.pattern, self.design, self.cholesky)
 
@@ -268,7 +268,7 @@ class Calibration:
         totals = np.bincount(poll.pattern, weight * z).astype(float)
         slopes, fitted = regress(self.x, self.raked.share, self.cholesky, totals)
         residuals = z - fitted[poll.pattern] / weight.sum()
-        if self.leverage is not None:  # restore the part of the clusters' effects that was fitted
+        if self.leverage is not None:  # restore the part of the residuals that was fitted
             residuals = np.where(self.leverage.absorbed, z, residuals * self.leverage.inflation)
         return residuals, self.reference_errors(slopes)
 

@@ -39,7 +39,7 @@ def answer(fit: Fit, question: Question) -> Answer:
         note, z = "This is the known rate, and not an estimate.", 0 * mean.weight
         return Answer(mean, design, fit.pinned, z, 0.0, note=note, within_bounds=False)
     if fit.calibration is not None:  # there are only respondents
-        return raked_answer(fit, question)
+        return _with_known_total(raked_answer(fit, question), fit)
     if not mean.share:  # nothing is missing here
         return filled_in(mean, design)
     if fit.first is not None:
@@ -77,7 +77,17 @@ def answer(fit: Fit, question: Question) -> Answer:
     shortfall, step = respondent_noise(mean, design, fit.log_weights, fit.p, gamma, _expected(fit))
     fixed = stated is not None or fit.notes.known_rate
     unchecked = _extrapolation(fit, mean, question) if fixed and not fit.notes.cells else 0.0
-    return replace(found, variance=found.variance + shortfall + unchecked, step=step)
+    found = replace(found, variance=found.variance + shortfall + unchecked, step=step)
+    return _with_known_total(found, fit)
+
+
+def _with_known_total(found: Answer, fit: Fit) -> Answer:
+    """`found` with its rows' share in the variance of all the outcomes, if their rate is known."""
+    if (known := fit.notes.known_rate) is None:
+        return found
+    mean, rate = found.mean, np.clip(found.value, 0, 1)
+    size = (mean.weight @ (mean.scope > 0)) / (fit.design.whole or fit.design).weight.sum()
+    return replace(found, held=float(min(size * rate * (1 - rate) / (known * (1 - known)), 1)))
 
 
 def _expected(fit: Fit) -> Array | None:

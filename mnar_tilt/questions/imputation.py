@@ -27,6 +27,7 @@ from ..fitting.table import RATE
 from .intervals import Estimate
 from .multilevel import Coefficients, averaged_chance, fit_multilevel
 from .rows import printed_rate, shift_to
+from .slopes import Slopes, fit_slopes
 from ..tables.design import Design
 
 # %% ../../nbs/5_source/questions/542_imputation.ipynb #00615c8c
@@ -127,6 +128,7 @@ class _OutcomeModel:
     terms: list[_Terms]
     cluster: Index
     coefficients: Coefficients
+    slopes: Slopes | None = None  # of the second kind of terms, if any vary by cluster
 
     def columns(self, rows: Index) -> Array:
         return np.hstack([kind.make(rows) for kind in self.terms])
@@ -141,7 +143,10 @@ class _OutcomeModel:
         """`m` draws of the log odds, of shape (m, rows)."""
         theta, effect = self.coefficients.draw(m, rng)
         parts = [(self.columns(b) @ theta + effect[self.cluster[b]]).T for b in _pieces(rows)]
-        return np.asarray(self.offset[rows] + np.hstack(parts))
+        drawn = self.offset[rows] + np.hstack(parts)
+        if self.slopes is not None:
+            drawn += self.slopes.draw(self.terms[1].make(rows), rows, m, rng)
+        return np.asarray(drawn)
 
 
 def _pieces(rows: Index) -> list[Index]:
@@ -190,7 +195,8 @@ def _fit_outcome(sample: Sample, rng: np.random.Generator) -> _OutcomeModel:
     curved = _curved(straight.make, size[1:], events, rows, *residuals(plain))
     sampling, cluster = _sampling(design)
     model = _regress(y, rows, offset, [_INTERCEPT, straight, *curved, *sampling], cluster)
-    return replace(model, offset=offset - thinning)
+    slopes = fit_slopes(design, rows, straight.make(rows), *residuals(model))
+    return replace(model, offset=offset - thinning, slopes=slopes)
 
 # %% ../../nbs/5_source/questions/542_imputation.ipynb #ef800eca
 def _fit_follow_up(
@@ -296,15 +302,16 @@ def impute(
         own = np.flatnonzero(np.isnan(part.y))
         drawn[:, np.searchsorted(rows, part.rows[own])] += _draw_changes(part, own, size)
 
-    # Give each printed group its estimate, and the last division's groups their widths too.
-    for parts in divisions:
+    # Give each printed group its estimate and its width. The last division also goes first, so
+    # that its groups get noise of their own before they get any that they share.
+    for parts in [divisions[-1], *divisions] if len(divisions) > 1 else divisions:
         for part in parts:
             own, (printed, rate) = np.isnan(part.y), printed_rate(part)
             place, weight = np.searchsorted(rows, part.rows[own]), part.design.weight[own]
             centred = drawn[:, place]
             centred += shift_to(centred[:m].ravel(), np.tile(weight, m), rate)
             chances, stated = expit(centred), (np.abs(part.gamma[own]) > CERTAIN / 2).all()
-            if parts is divisions[-1] and not stated and (sd := _shortfall(part, chances, printed)):
+            if not stated and (sd := _shortfall(part, chances, printed)):
                 noise = rng.normal(size=size)
                 noise = (noise - noise[:m].mean()) / noise.std(ddof=1)
                 rates = chances @ weight / weight.sum() + sd * noise

@@ -170,6 +170,12 @@ def _shrink_poll(
     return Shrunken(layout.labels, value, limits, np.column_stack(sizes), cautions, methods)
 
 # %% ../../nbs/5_source/questions/538c_shrunken.ipynb #e92978c3
+def _expected_rate(part: Fit) -> float:
+    """A group's mean η."""
+    eta = part.p if part.smoothed is None else part.smoothed
+    return float(np.average(eta, weights=part.design.weight))
+
+
 def _shrink_table(fit: Fit, codes: Index, labels: "pd.Index[Any]") -> Shrunken:
     """Each group's own answer, pulled towards the others'."""
     parts = dict(split(fit, codes))
@@ -183,7 +189,10 @@ def _shrink_table(fit: Fit, codes: Index, labels: "pd.Index[Any]") -> Shrunken:
     freedom = np.array([d.degrees_of_freedom for d in designs]) * seen
     variance = np.array([a.variance for a in answers])
     variance *= [1 + 1 / d.degrees_of_freedom * (d.cluster is not None) for d in designs]
-    worth = seen / step / _design_effects(variance, direct * (1 - direct) * step, freedom)
+    # An answer's variance is at least what the outcome model expects, and so must the plain one be.
+    expected = np.array([_expected_rate(part) for part in parts.values()])
+    plain = step * np.maximum(direct * (1 - direct), expected * (1 - expected))
+    worth = seen / step / _design_effects(variance, plain, freedom)
     ones, each = np.ones((groups, 1)), np.arange(groups)
     posterior = _regress_groups(ones, np.zeros(1, np.intp), direct, worth, each, groups)
 

@@ -115,6 +115,7 @@ def standardise(part: Fit, baseline: Baseline) -> Answer:
         z=z,
         variance=variance,
         shifts=rest.shifts,
+        traced=rest.traced,
         reach=design,
         least=span and (lambda at: (level + span(at)[0], level + span(at)[1])),
         within_bounds=False,  # the rate is for the rows of both groups

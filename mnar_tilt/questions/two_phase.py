@@ -9,13 +9,13 @@ __all__ = ['WORKING_SD', 'WORKING_ETA', 'followed_rows', 'two_phase', 'update']
 from dataclasses import replace
 
 import numpy as np
-from scipy.special import expit, logit, ndtri, stdtrit
+from scipy.special import expit, logit
 
 from ..averaging.evidence import logistic_mode
 from ..core.arrays import Array, Index
 from ..fitting.fit import Fit
 from ..fitting.influence import Mean, linearise
-from .intervals import Answer, filled_in
+from .intervals import LONE, Answer, Traced, filled_in
 
 # %% ../../nbs/5_source/questions/537_two_phase.ipynb #9047c0fc
 WORKING_SD = 2.0  # a weak prior, which keeps the fitted log odds ratio finite if all answer alike
@@ -30,6 +30,33 @@ def followed_rows(fit: Fit) -> tuple[Index, Array, Array]:
         weight = weight * (1 + np.exp(fit.untraced[rows]))
     p = np.clip(fit.p, WORKING_ETA, 1 - WORKING_ETA)
     return rows, weight * weight.sum() / (weight**2 / count).sum(), logit(p)
+
+
+def _traced(fit: Fit, mean: Mean, log_weights: Array, p: Array, variance: float) -> Traced | None:
+    """The nonrespondents' part in an estimate of `mean` whose residuals show this `variance`."""
+    # For any τ, the rate is that of the outcome which raises τ, weighted by how far it does.
+    size, design = np.abs(mean.gap) * mean.absent * (mean.scope > 0), fit.design
+    scale, raising = float(mean.scope @ size), np.column_stack([mean.gap < 0, mean.gap > 0])
+    if not scale:
+        return None
+    among = Mean(mean.y, 1.0 * raising, mean.weight * size)
+    rate, z = linearise(among, log_weights, p)
+    rate, shown = float(np.clip(rate, 0, 1)), design.sampling_variance(size * z)
+
+    # One over Kish's effective number of the people traced.
+    rows, weight, _ = followed_rows(fit)
+    weight = weight * size[rows]
+    step = float(weight**2 @ (1 / design.count[rows]) / weight.sum() ** 2) if weight.any() else 1.0
+
+    # The variance that the model expects, and the part of its gain that is not credited.
+    chance = np.where(mean.gap < 0, 1 - p, p)
+    explained = float(among.scope @ (chance - among.scope @ chance) ** 2)
+    expected = step * (rate * (1 - rate) - explained)
+    doubted = step * explained * (1 - 1 / (1 + 4 * step) ** 2)
+    if 0 < rate < 1 and (design.cluster is not None or design.replicates):
+        step = float(np.clip(shown / (rate * (1 - rate)), step, 1))  # clusters move together
+    rest = max(variance - scale**2 * shown, 0) + scale**2 * doubted
+    return Traced(scale, rate, max(shown, expected) ** 0.5, step, variance - rest)
 
 
 def two_phase(fit: Fit, mean: Mean) -> tuple[Answer, float]:
@@ -48,25 +75,25 @@ def two_phase(fit: Fit, mean: Mean) -> tuple[Answer, float]:
     coins = (k**2 * p * (1 - p) + 2 * k + 4) / (k + 4) ** 2  # with two yeses and two noes added
     second = float(mean.share * absent @ (size * coins) / k)
     shown = float(mean.share * absent.sum() * weight @ (size * (mean.y - p) ** 2)[rows] / k**2)
-    variance = fit.design.sampling_variance(z) + max(second - shown, 0)
-    return Answer(mean, fit.design, value, z, variance, filled_in(mean, fit.design).step), second
+    shortfall, variance = max(second - shown, 0), fit.design.sampling_variance(z)
 
-# %% ../../nbs/5_source/questions/537_two_phase.ipynb #a8425547
+    # In the limits, the nonrespondents' score interval stands for their share of both.
+    traced = _traced(fit, mean, log_weights, p, variance)
+    traced = traced and replace(traced, replaces=traced.replaces + shortfall)
+    step = filled_in(mean, fit.design).step * (mean.among == "all")
+    note = LONE * fit.design.lone
+    found = Answer(mean, fit.design, value, z, variance + shortfall, step, note=note, traced=traced)
+    return found, second
+
+# %% ../../nbs/5_source/questions/537_two_phase.ipynb #369011cc
 def update(fit: Fit, mean: Mean, first: Answer) -> Answer:
-    """The `first` round's answer, updated by the follow-up."""
-    people = fit.design.count @ (fit.followed & (mean.weight > 0))
-    if not people:
+    """The two-phase answer, with its estimate pulled towards the `first` round's."""
+    if not fit.design.count @ (fit.followed & (mean.weight > 0)):
         return replace(first, note=f"No row of this group was followed up. {first.note}".strip())
     second, v2 = two_phase(fit, mean)
+    if second.traced is None or not v2:  # no missing outcome can change the answer
+        return second
     conflict = max((second.value - first.value) ** 2 - v2, 0)
     v1 = first.variance + np.mean(first.shifts**2) + conflict
-    c = float(v1 / (v1 + v2)) if v2 else 1.0
-    student = (stdtrit(people + 4, 0.975) / ndtri(0.975)) ** 2  # V₂ is itself estimated
-    variance = (
-        c**2 * (second.variance + (student - 1) * v2)
-        + (1 - c) ** 2 * (first.variance + conflict)
-        + 2 * c * (1 - c) * fit.design.covariance(first.z, second.z)
-    )
-    value, z = c * second.value + (1 - c) * first.value, c * second.z + (1 - c) * first.z
-    shifts = (1 - c) * first.shifts
-    return Answer(mean, fit.design, value, z, variance, second.step, shifts, first.note)
+    pull = float(v2 / (v1 + v2) * (first.value - second.value))
+    return replace(second, value=second.value + pull, traced=replace(second.traced, pull=pull))

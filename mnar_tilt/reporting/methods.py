@@ -321,7 +321,9 @@ def _follow_up(fit: Fit, table: Table) -> str:
     uneven = " The rate of follow-up varied with the covariates, and was allowed for by weighting."
     return (
         f"{start}. The two-phase estimate from that sample was combined with the estimate from "
-        "before the follow-up by inverse-variance weighting."
+        "before the follow-up by inverse-variance weighting. The standard error and the interval "
+        "are those of the two-phase estimate alone, and rest on no assumption about the odds "
+        "ratio, except in any subgroup of which nobody was followed up."
         + uneven
         * bool(fit.untraced is not None and fit.untraced.any())
     )
@@ -329,7 +331,7 @@ def _follow_up(fit: Fit, table: Table) -> str:
 # %% ../../nbs/5_source/reporting/551_methods.ipynb #a2e9ef80
 def _variance(fit: Fit, table: Table, level: float) -> str:
     """Two sentences on the sampling variance and the kind of interval."""
-    design, notes = table.design, fit.notes
+    design, notes = table.design, fit.notes if fit.first is None else Notes("plain")
     how = f"{notes.refits} bootstrap refits" if notes.refits else "Taylor linearisation"
     if design.replicates is not None:
         how = f"{len(design.replicates.scale)} replicate weights"
@@ -355,6 +357,11 @@ def _variance(fit: Fit, table: Table, level: float) -> str:
     kind = "Wilson-type score intervals"
     if "bootstrap" in how:
         kind = "percentile intervals, scaled for Student's t"
+    if fit.first is not None:
+        widened = (
+            ", with a separate one for the rate among the missing rows, whose limits are exact "
+            "binomial ones near 0 and 1"
+        )
     return (
         f"The sampling variance came from {how}. The {100 * level:g}% intervals are {kind} "
         f"on {freedom:,} degrees of freedom{widened}."
@@ -393,7 +400,7 @@ def _two_groups(fit: Fit, contrast: Contrast) -> Iterator[str]:
             f"{factor:g} with 95% prior probability. The contrast's margins for that were found "
             "draw by draw, and added in quadrature to those for sampling error."
         )
-    elif notes.prior is not None:
+    elif notes.prior is not None and fit.first is None:
         yield (
             "Each group had its own odds ratio, and the two could differ as independent draws "
             "from the prior would."
@@ -437,7 +444,7 @@ def methods(
     else:
         visits = _sequential(first.stages, sample) if first.stages and not first.linear else ()
         parts += [*_estimator(first, sample), *visits, *_assumption(fit, sample)]
-    parts += [*_stated_rows(table), _follow_up(fit, table), _variance(first, table, level)]
+    parts += [*_stated_rows(table), _follow_up(fit, table), _variance(fit, table, level)]
     parts.append(table.design.sampling_methods)
     parts += [] if contrast is None else _two_groups(fit, contrast)
     parts += [RAKED_AGAIN] * bool(contrast and fit.calibration)

@@ -229,5 +229,6 @@ def poll_variance(calibration: Calibration) -> str:
     """How the variance allowed for the margins, in words that follow its source."""
     if calibration.reraked is not None:
         return ", each raked again"
-    inflated = ", corrected for each cluster's leverage" * (calibration.leverage is not None)
-    return f", with residuals from the regression on the margins{inflated}"
+    if calibration.leverage is not None and calibration.leverage.absorbed.all():
+        return ", with no gain from the margins, which leave too few residuals to measure it"
+    return ", with residuals from the regression on the margins, corrected for leverage"

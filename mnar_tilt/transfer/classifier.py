@@ -9,7 +9,7 @@ __all__ = ['AGREEMENT', 'TiltClassifier']
 import warnings
 from dataclasses import replace
 from numbers import Real
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import pandas as pd
@@ -30,6 +30,7 @@ from mnar_tilt.transfer.data import (
     InOwnLabels,
     Views,
     as_rows_and_columns,
+    as_target,
     code_labels,
     effective_size,
     find_classes,
@@ -80,7 +81,8 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         as it was, so they act on one only if you set `shift="covariate"`.
     shift : {"auto", "none", "label", "covariate", "sparse", "full"}, default "auto"
         The kind of shift, if you know it. "sparse" is a change in how one column goes with the
-        label, as with a spurious attribute. "full" is the paper's tilt.
+        label, as with a spurious attribute. "full" is the paper's tilt. A named kind is applied,
+        with a warning if the columns speak clearly against it; "none" is not checked.
     classifier : scikit-learn classifier, optional
         The source model; by default a ridge logistic regression. A pipeline sees your own columns,
         text and labels. If its probabilities are clearly too high or too low on the labelled
@@ -131,6 +133,8 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
     """
 
     _shift: Shift
+    # A search that routes `target` to `fit` need not say whether `score` gets it too.
+    __metadata_request__score: ClassVar[dict[str, bool]] = {"target": False}
 
     def __init__(
         self,
@@ -263,16 +267,19 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         likelier = (self._chance(self._views(X)) > 0.5).astype(int)
         return np.asarray(self.classes_[likelier])
 
-    def score(self, X: Any, y: Any, sample_weight: Any = None) -> float:
-        """The accuracy on the rows that have a label.
+    def score(self, X: Any, y: Any, sample_weight: Any = None, *, target: Any = None) -> float:
+        """The accuracy on the rows that have a label, or on those of them in the target.
 
-        In cross-validation those are source rows, so the score describes the source. A model that
-        has been rightly adapted to the target will usually score worse on them.
+        In cross-validation most are source rows, so without `target` the score describes the
+        source. A model that has been rightly adapted will usually score worse on them.
 
         Parameters
         ----------
         X, y, sample_weight
             As for `fit`.
+        target : array-like of bool of shape (n,), optional
+            Score only these rows. For a search to pass it on, enable scikit-learn's metadata
+            routing and call `set_score_request(target=True)`.
 
         Returns
         -------
@@ -293,6 +300,11 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
             raise ValueError(
                 "None of these rows has a label and a positive weight, so there is nothing to "
                 "score. In cross-validation, shuffle the rows: cv=KFold(shuffle=True)."
+            )
+        if target is not None and not (weight := weight * as_target(target, X)).any():
+            raise ValueError(
+                "None of the target's rows here has a label and a positive weight, so there is "
+                "nothing to score. Label more of them, or use fewer folds and shuffle the rows."
             )
         return float(np.average(likelier == labels, weights=weight))
 
@@ -564,7 +576,8 @@ class TiltClassifier(Versioned, ClassifierMixin, TransformerMixin, BaseEstimator
         columns = involved_columns(shift, sample.t, self._viewer.encoder)
         if self._viewer.axes is not None:
             columns = columns.rename(lambda k: f"singular vector {k + 1}")
-        warning = shift_warning(shift, columns.index, labels, named=self.shift != "auto")
+        named = self.shift != "auto" or self.penalty is not None
+        warning = shift_warning(shift, columns.index, labels, named)
 
         # Compare the final model with the source model, and with share_.
         moved = changed = 0.0

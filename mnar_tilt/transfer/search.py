@@ -197,7 +197,7 @@ def _is_sharp(data: Domains) -> bool:
 def _explanations(
     data: Domains, blocks: _Blocks, picked: Shortlist, kind: str, sizes: Sizes
 ) -> list[Explanation]:
-    """No shift, every covariate shift, and the other kinds that `kind` allows, all fitted."""
+    """Every hypothesis, fitted. The full tilt competes if it is the named `kind`, or is sharp."""
     # First the hypotheses that change no prediction.
     rivals = [Hypothesis("none", PRIOR["none"], blocks.sd(one=FREE), blocks.sd())]
     rivals += _covariate(blocks, picked)
@@ -223,12 +223,12 @@ def _explanations(
     fits = [as_linear(e) if h.b_sd[curved].any() else e for h, e in zip(rivals, fits, strict=True)]
 
     # Then the hypotheses that do change the predictions, from worst to best.
-    kinds = [kind] if kind != "auto" else ["label", "sparse", *["full"] * _is_sharp(data)]
+    kinds = ["label", "sparse", *["full"] * (kind == "full" or _is_sharp(data))]
     moving = [(h, less_margin(h)) for h in _moving(data, blocks, picked, sizes) if h.kind in kinds]
     moving.sort(key=lambda pair: pair[1].log_weight)
 
     # Last, the best label and the best sparse hypothesis with a covariate shift added.
-    if kind == "auto" and moving[-1][0].kind != "full":
+    if moving[-1][0].kind != "full":
         for h in {h.kind: h for h, _ in moving if h.kind != "full"}.values():
             additions = [blocks.sd(linear=size) for size in SIZES[:2]]
             additions += [] if np.any(h.gamma_mean) else [blocks.sd(steps=SIZES[0])]
@@ -355,7 +355,7 @@ def find_shift(
     sizes: Sizes = FULL,
     seed: int = 0,
 ) -> Shift:
-    """Weigh the kinds of shift, or fit just one, from the source model's held-out log odds."""
+    """Weigh the kinds of shift, and take the best or the named `kind`, from held-out log odds."""
     rows = thin(np.isnan(y), weight, MOST_READ, np.random.default_rng(seed))
     t, score, y, weight = t[rows], score[rows], y[rows], weight[rows]
     target = np.isnan(y).astype(np.intp)
@@ -371,13 +371,12 @@ def find_shift(
 
     # Weigh the hypotheses, and fall back on covariate shift if the winner is refused.
     fits = _explanations(data, blocks, picked, kind, sizes)
-    allowed = [e for e in fits if kind in ("auto", e.kind)]
-    chosen = decide(allowed)
+    chosen = decide([e for e in fits if kind in ("auto", e.kind)])
     objection, apart = _objection(data, fits, chosen, named=kind != "auto")
     if objection:
         chosen = decide([e for e in fits if e.kind == "covariate"])
     coefs = [chosen.b, chosen.gamma, chosen.correction]
     (b, _), (gamma, _), (correction, slope) = map(blocks.expand, coefs)
-    weights = weigh_kinds(allowed)
+    weights = weigh_kinds(fits)
     found = Shift(chosen.kind, b, gamma, correction, 1 + slope, picked, weights, objection, apart)
     return replace(found, distance=_distance(data, chosen), at_stake=_at_stake(data, fits))
