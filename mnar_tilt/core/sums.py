@@ -92,6 +92,12 @@ def _split_lazily(columns: Mapping[str, Any]) -> list[Any]:
     from dask.base import persist
     from dask.delayed import delayed
 
+    graphs = [column.__dask_graph__() for column in columns.values() if is_lazy(column)]
+    if any("shuffle" in str(key) for graph in graphs for key in graph):
+        raise ValueError(
+            "Dask orders the rows of a merged or shuffled table anew for each column. Call "
+            "persist() on the whole table, and take the columns from that."
+        )
     sizes = next(column for column in columns.values() if is_lazy(column)).chunks[0]
     pieces = {}
     for name, column in columns.items():

@@ -26,6 +26,7 @@ class Mean:
     among: str = "all"
     estimator: str = "dr"
     followed: Mask | None = None  # the rows whose y came from a follow-up
+    carried: float = 1.0  # what DR's correction is multiplied by, in a small subgroup
 
     @cached_property
     def missing(self) -> Mask:
@@ -97,7 +98,7 @@ def linearise(mean: Mean, log_weights: Array, p: Array) -> tuple[float, Array]:
             omega, b = own_weights(mean, log_weights), b[observed]
             correction = float((mean.weight[observed] * omega) @ b)
             z[observed] = omega * (b - correction)
-            mu0 += correction
+            mu0 += correction * (mean.carried if estimator == "dr" else 1)
 
     # Average the known values of τ, with μ0 in place of each missing one.
     mu, plain = average(mean, np.where(mean.missing, mu0, mean.seen))

@@ -138,7 +138,10 @@ class Table:
                 f"pass X.groupby({groups}).ngroup()."
             )
         named = isinstance(groups, str | int)
-        if is_lazy(groups) or (np.ndim(groups) and len(groups) != len(self.covariates)):
+        in_order = self.subsample is None or not self.subsample.shuffled
+        if is_lazy(groups) or (
+            np.ndim(groups) and not (in_order and len(groups) == len(self.covariates))
+        ):
             cure = "Put the groups in a column of X before fitting, and give its name."
             self.need_every_row("A label for each row", cure)
         values = pd.Series(as_column(groups, self.given, "groups"))

@@ -101,7 +101,7 @@ class Traced:
             if room > 0 and room - margins[side] < self.step:
                 exact = betaincinv(room / self.step, (1 - room) / self.step + 1, tail)
                 margins[side] = max(margins[side], room - exact)
-        return self.scale * margins
+        return np.asarray(self.scale * margins)
 
 # %% ../../nbs/5_source/questions/535_intervals.ipynb #59c44009
 @dataclass(frozen=True)
