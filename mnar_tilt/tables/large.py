@@ -21,7 +21,8 @@ from ..core.messages import listed
 from ..core.sampling import STREAMS
 from .features import MAX_LEVELS
 from .inputs import check_columns
-from .partitions import each_partition, restore_outcome, with_column
+from .pairing import is_shuffled, with_column
+from .partitions import each_partition, restore_outcome
 from .subsample import Subsample
 
 # %% ../../nbs/5_source/tables/514_large_tables.ipynb #a97c15fd
@@ -331,4 +332,5 @@ def in_memory(X: Any, y: Any, roles: dict[str, Any], seed: int) -> tuple[Any, An
     lazy = [role for role, values in given.items() if is_lazy(values)]
     roles = roles | {role: sample.pop(columns[role]).rename(roles[role].name) for role in lazy}
     outcome = restore_outcome(sample.pop("(y)")).rename(y.name)
-    return sample, outcome, roles | {"counts": replace(subsample, counts=roles["counts"])}
+    subsample = replace(subsample, counts=roles["counts"], shuffled=is_shuffled(X))
+    return sample, outcome, roles | {"counts": subsample}

@@ -26,6 +26,7 @@ class Subsample:
     weight: Array  # what its weight must be multiplied by
     cells: tuple[Index, ...]  # its cell by outcome alone, then by outcome and each grouping column
     counts: Any = None  # the user's own counts, in any form that `make_design` takes
+    shuffled: bool = False  # whether the table's rows come in another order each time
 
     @property
     def whole(self) -> bool:
