@@ -43,6 +43,8 @@ from mnar_tilt.files.delimited import (
     quoted,
     widened,
 )
+from .parquet import INT96_UNIT, as_series, with_nanoseconds
+from .parts import managed_table
 
 # %% ../../nbs/5_source/files/571_formats.ipynb #5a10f62d
 MAX_BYTES = 500_000_000
@@ -450,26 +452,27 @@ def _recoded(table: RawTable, encoding: str | None) -> RawTable:
 def _read_parquet(data: bytes, layout: Layout) -> RawTable:
     """The table in a Parquet file."""
     parquet = _needs("pyarrow.parquet", "Parquet")
-    file = parquet.ParquetFile(io.BytesIO(data))
+    opened = partial(parquet.ParquetFile, io.BytesIO(data), coerce_int96_timestamp_unit=INT96_UNIT)
+    file = opened()
     about, fields = file.metadata, list(file.schema_arrow)
     flat = [field.name for field in fields if not field.type.num_fields]
     flat = [flat[j] for j in layout.columns_to_read(flat, about.num_rows)]
     groups = [about.row_group(i) for i in range(about.num_row_groups)]
     chunks = (group.column(j) for group in groups for j in range(about.num_columns))
-    paths = {about.schema.column(j).path for j in range(about.num_columns)}
+    stored = {leaf.path: leaf.physical_type for leaf in about.schema}
     _check_bytes(sum(c.total_uncompressed_size for c in chunks if c.path_in_schema in flat))
 
     def read(names: list[str]) -> dict[str, Any]:
         try:  # as dictionaries, strings are held once however often they repeat
-            leaves = [name for name in names if name in paths]
-            arrow = parquet.ParquetFile(io.BytesIO(data), read_dictionary=leaves).read(names)
+            arrow = opened(read_dictionary=[name for name in names if name in stored]).read(names)
         except OSError:  # which delta-encoded strings cannot be
             arrow = file.read(names)
         arrow.validate(full=True)
-        for j, field in enumerate(arrow.schema):
-            if str(field.type).startswith("date"):  # as text, since Python's end with the year 9999
-                arrow = arrow.set_column(j, field.name, arrow[j].cast("string"))
-        return dict(arrow.to_pandas(ignore_metadata=True, integer_object_nulls=True).items())
+        found = dict(zip(arrow.column_names, arrow.columns, strict=True))
+        for name in [name for name in names if stored.get(name) == "INT96"]:
+            nano = opened(coerce_int96_timestamp_unit="ns").read([name])[name]
+            found[name] = with_nanoseconds(found[name], nano)
+        return {name: as_series(column) for name, column in found.items()}
 
     table = _typed_records("Parquet", flat, read, layout)
     if nested := [field.name for field in fields if field.type.num_fields]:
@@ -640,6 +643,8 @@ def read_file(source: str, layout: Layout) -> RawTable:
         packing, data = packing or "gzipped ", _gunzip(data)
     table = _parse(data, layout)
     table.notices.extend(notices)
+    if table.format == "Parquet" and source != "-" and (managed := managed_table(Path(source))):
+        table.notices.append(managed.notice)
     if layout.sheet is not None and table.sheet is None:
         raise ValueError(f"A {table.format} file has no sheets. Leave out --sheet.")
     if table.unit == "record" and (layout.skip_lines or layout.empty_rows == "skip"):
