@@ -62,7 +62,7 @@ def from_int96(micro: Any, nano: Any) -> tuple[Any, Any]:
 
     coarse, fine = (column.cast(pa.int64()).fill_null(0).to_numpy() for column in (micro, nano))
     rest = fine - 1000 * coarse
-    misread = (rest != 0) & (2**63 // 1000 < coarse) & (coarse <= 2**64 // 1000)
+    misread = (rest != 0) & (coarse > 2**63 // 1000) & (coarse <= 2**64 // 1000)
     coarse, rest = np.where(misread, np.divmod(fine, 1000), [coarse, rest])
     return pa.array(coarse, micro.type, mask=np.asarray(micro.is_null())), rest
 
