@@ -52,7 +52,7 @@ def _fragments(base: Path, files: list[Path], notices: list[str]) -> tuple[list[
     return list(table.get_fragments()), keys
 
 # %% ../../nbs/5_source/files/578c_joining_parts.ipynb #46cfed35
-def _name(part: Any) -> str:
+def _part_name(part: Any) -> str:
     """A file's name for a message, with the partitions that tell it from its namesakes."""
     *folders, name = Path(part.path).parts
     return quoted("/".join([*(folder for folder in folders[-2:] if "=" in folder), name]))
@@ -67,7 +67,7 @@ def _reading(part: Any) -> Iterator[None]:
         yield
     except (OSError, pa.ArrowException) as error:
         raise ValueError(
-            f"{_name(part)} cannot be read as Parquet. It may be damaged or cut short. Write it "
+            f"{_part_name(part)} cannot be read as Parquet. It may be damaged or cut short. Write it "
             "again, or move it away."
         ) from error
 
@@ -148,7 +148,7 @@ def _shared_type(column: str, types: dict[Any, Any]) -> SharedType:
         types = {part: kind for part, kind in types.items() if _has_values(part, column)}
     examples = {kind: part for part, kind in types.items()}
     if (shared := _widest(set(examples))) is None:
-        ways = " and ".join(f"as {kind} in {_name(part)}" for kind, part in examples.items())
+        ways = " and ".join(f"as {kind} in {_part_name(part)}" for kind, part in examples.items())
         raise ValueError(
             f"The column {quoted(column)} is stored {ways}. Give it the same type in every file."
         )
@@ -161,7 +161,7 @@ def _shared_types(stored: dict[Any, dict[str, Any]], notices: list[str]) -> dict
     for part, own in stored.items():
         if odd := sorted(own.keys() ^ columns.keys()):
             raise ValueError(
-                f"Only one of {_name(first)} and {_name(part)} has the column "
+                f"Only one of {_part_name(first)} and {_part_name(part)} has the column "
                 f"{listed(odd, 3, quoted)}. Give every file the same columns, or use a pattern "
                 "that picks the files of one table."
             )
@@ -205,7 +205,7 @@ def _read_piece(
             found[name] = as_series(types[name].convert(table[name]))
         except pa.ArrowException as error:
             raise ValueError(
-                f"The column {quoted(name)} is stored as {table[name].type} in {_name(piece)}, "
+                f"The column {quoted(name)} is stored as {table[name].type} in {_part_name(piece)}, "
                 f"with values that do not fit the {types[name].kind} that other files need. "
                 "Give it the same type in every file."
             ) from error

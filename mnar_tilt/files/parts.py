@@ -114,7 +114,7 @@ def _walk(tops: list[Path], base: Path, repeats: list[Path]) -> Iterator[Path]:
                 heapq.heappush(waiting, ranked(entry))
 
 
-def _matches(pattern: str) -> tuple[Path, list[Path]]:
+def _expand_pattern(pattern: str) -> tuple[Path, list[Path]]:
     """The folder before the first wildcard of `pattern`, and the paths that match the pattern."""
     parts = Path(pattern).parts
     base = Path(*takewhile(lambda part: glob.escape(part) == part, parts))
@@ -148,7 +148,7 @@ def find_parts(source: str, notices: list[str]) -> tuple[Path, list[Path]]:
         return given.parent, [given]
     repeats: list[Path] = []
     try:
-        base, tops = (given, [given]) if given.exists() else _matches(source)
+        base, tops = (given, [given]) if given.exists() else _expand_pattern(source)
         kinds = {p: _is_parquet(p) for p in sorted(_walk(tops, base, repeats)) if p.is_file()}
     except OSError as error:
         raise ValueError(
