@@ -67,8 +67,8 @@ def _reading(part: Any) -> Iterator[None]:
         yield
     except (OSError, pa.ArrowException) as error:
         raise ValueError(
-            f"{_part_name(part)} cannot be read as Parquet. It may be damaged or cut short. Write it "
-            "again, or move it away."
+            f"{_part_name(part)} cannot be read as Parquet. It may be damaged or cut short. "
+            "Write it again, or move it away."
         ) from error
 
 
@@ -205,9 +205,9 @@ def _read_piece(
             found[name] = as_series(types[name].convert(table[name]))
         except pa.ArrowException as error:
             raise ValueError(
-                f"The column {quoted(name)} is stored as {table[name].type} in {_part_name(piece)}, "
-                f"with values that do not fit the {types[name].kind} that other files need. "
-                "Give it the same type in every file."
+                f"The column {quoted(name)} is stored as {table[name].type} in "
+                f"{_part_name(piece)}, with values that do not fit the {types[name].kind} that "
+                "other files need. Give it the same type in every file."
             ) from error
     return pd.DataFrame(found, pd.RangeIndex(len(table)), copy=False)
 
