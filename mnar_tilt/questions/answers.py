@@ -53,11 +53,12 @@ def answer(fit: Fit, question: Question) -> Answer:
     value, z = fit.linearised(robust, question)
     reach = fit.reach if len(z) > len(fit.rows) else None
     variance = (reach or design).sampling_variance(z)
-    if mean is not robust:
+    if mean is not robust:  # only DR's influences allow for having estimated η and the weights
         value, own = fit.linearised(mean, question)
         variance = max(variance, design.sampling_variance(own))
     found = Answer(mean, design, value, z, variance, note=note, reach=reach)
 
+    # If the odds of leaving miss this group, all of DR's correction is in doubt.
     if fit.stages is not None and not fit.linear and leaves_unexplained(fit.stages, design.count):
         doubt = (value - fit.linearised(replace(mean, estimator="or"), question)[0]) ** 2
         found = replace(found, variance=variance + doubt, note=f"{AFTERWARDS} {note}".strip())
@@ -72,7 +73,7 @@ def answer(fit: Fit, question: Question) -> Answer:
     if fit.refits is not None:
         found = _with_refits(found, fit, fit.refits)
 
-    # Variance that the respondents' residuals do not show.
+    # Variance that the residuals do not show: by chance, or since they check no extrapolation.
     gamma = 0.0 if fit.linear else np.diff(fit.tilt.alpha)[0]
     shortfall, step = respondent_noise(mean, design, fit.log_weights, fit.p, gamma, _expected(fit))
     fixed = stated is not None or fit.notes.known_rate
@@ -172,9 +173,10 @@ def _with_influence(found: Answer, fit: Fit, question: Question, influence: Infl
         return replace(found, shifts=np.array(found.mean.bounds) - found.value)
     robust = replace(found.mean, estimator="dr")
     here, there = (fit.linearised(robust, question, d)[0] for d in (0, NUDGE))
-    z = (there - here) / NUDGE * influence.z
+    z = (there - here) / NUDGE * influence.z  # each row's influence by way of γ
     z[np.searchsorted(influence.rows, fit.rows)] += found.z
-    variance = influence.design.sampling_variance(z) + found.variance * fit.design.lone
+    within = found.variance * fit.design.lone  # the design shows no variance within one cluster
+    variance = influence.design.sampling_variance(z) + within
     return replace(found, z=z, variance=variance, reach=influence.design)
 
 
@@ -190,6 +192,7 @@ def _with_refits(found: Answer, fit: Fit, refits: Refits) -> Answer:
     if (replicates := refits.sample.table.design.replicates) is not None and values:
         published = float(replicates.scale[list(values)] @ moves**2)
         return replace(found, variance=within + published)
+    # The spread of few units is itself uncertain, as Student's t allows.
     student = stdtrit(design.degrees_of_freedom, 0.975) / ndtri(0.975)
     return replace(found, variance=within, shifts=moves * student)
 

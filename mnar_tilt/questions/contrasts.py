@@ -141,13 +141,13 @@ def combine(first: Estimate, second: Estimate, r: float, scale: str) -> Estimate
 def correlation(a: Answer, b: Answer) -> float:
     """The correlation of two groups' errors, due to shared clusters, strata or odds ratios."""
     shared = 0.0
-    if a.reach is not None and a.reach is b.reach:
+    if a.reach is not None and a.reach is b.reach:  # the same rows influence both
         shared = a.reach.covariance(a.z, b.z)
     elif a.design.declared and a.reach is b.reach and not (a.design.lone or b.design.lone):
-        both = a.design.join(b.design)
+        both = a.design.join(b.design)  # their rows share clusters or strata
         shared = both.covariance(np.append(a.z, 0 * b.z), np.append(0 * a.z, b.z))
-    shared += float(a.outside @ b.outside)
-    if len(a.shifts) == len(b.shifts):
+    shared += float(a.outside @ b.outside)  # a reference sample, or replicates raked again
+    if len(a.shifts) == len(b.shifts):  # draws of their odds ratios
         shared += float(np.mean(a.shifts * b.shifts))
     spread = np.sqrt(np.prod([x.variance + np.mean(x.shifts**2) for x in (a, b)]))
     return float(np.clip(shared / spread, -1, 1)) if spread > 0 else 0.0

@@ -45,7 +45,8 @@ def raked_answer(fit: Fit, question: Question) -> Answer:
             f" {reraked.unmet} of the replicates could not meet the margins, so the standard error "
             "is rough. Merge the smallest levels."
         ) * bool(reraked.unmet)
-    variance = base.sampling_variance(z) + outside @ outside + plain.variance * fit.design.lone
+    within = plain.variance * fit.design.lone  # the design shows no variance within one cluster
+    variance = base.sampling_variance(z) + outside @ outside + within
     found = replace(
         plain,
         z=z,

@@ -98,16 +98,18 @@ def standardise(part: Fit, baseline: Baseline) -> Answer:
     each = information / np.maximum(part.design.count, 1)
     leverage = each * slope[own] * np.einsum("ij,ij->i", x @ covariance, x)
     g = information.sum() * (baseline.x @ pull)  # the other group's rows may be stand-ins
-    g[own] /= np.maximum(1 - leverage, 0.25)
+    g[own] /= np.maximum(1 - leverage, 0.25)  # HC3: a fitted residual is too small
     tau = np.zeros((n, 2))
     tau[baseline.rows] = g[:, None] * ([0, 1] - h[:, None])
     rest = answer(part, Question(tau))
 
-    # The variance: both terms' influences, whatever `rest` adds to its own, and the prior's part.
+    # A row of either group moves the first term by its covariates, and `rest` by its outcome.
     z_rest = on_table(rest, part, n)
     z = z_rest + np.bincount(baseline.rows, h - level, n) / design.weight[baseline.rows].sum()
     both, alone = design.variance(np.column_stack([z, z_rest]))
-    variance = max(both - alone + rest.variance, 0) + float(pull @ pull)
+    unseen = rest.variance - alone  # what `answer` adds to the variance of its influences
+    from_prior = float(pull @ pull)  # where the group has no rows like the other's
+    variance = max(both + unseen, 0) + from_prior
     span = rest.least
     return replace(
         crude,

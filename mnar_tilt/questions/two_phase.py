@@ -39,7 +39,7 @@ def _traced(fit: Fit, mean: Mean, log_weights: Array, p: Array, variance: float)
     scale, raising = float(mean.scope @ size), np.column_stack([mean.gap < 0, mean.gap > 0])
     if not scale:
         return None
-    among = Mean(mean.y, 1.0 * raising, mean.weight * size)
+    among = Mean(mean.y, raising.astype(float), mean.weight * size)
     rate, z = linearise(among, log_weights, p)
     rate, shown = float(np.clip(rate, 0, 1)), design.sampling_variance(size * z)
 
