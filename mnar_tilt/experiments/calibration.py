@@ -20,7 +20,6 @@ import pandas as pd
 from numpy.random import Generator
 from scipy.special import expit, logit, ndtr, ndtri
 
-from ..averaging.prior import as_prior
 from ..core.arrays import Array
 from ..model import TiltModel
 
@@ -141,7 +140,7 @@ def at_stated_ratio(setting: Setting, rng: Generator) -> Results:
 
 def under_prior(setting: Setting, rng: Generator) -> Results:
     """The odds ratio is drawn from the default's prior."""
-    ratio = np.exp(rng.choice(as_prior(5).draws()))
+    ratio = 5 ** (rng.normal() / ndtri(0.975))
     model = _fitted(TiltModel(), draw_people(setting, rng, ratio), setting)
     yield "a rate, by the default", model.mean(), chance_of_yes(_everyone(), setting, ratio).mean()
 
