@@ -33,6 +33,7 @@ setup(
         "Typing :: Typed",
     ],
     packages=find_packages(include=[settings["lib_path"] + "*"]),
+    package_dir={"": "."},  # so that nbdev can import `tools` from an editable install
     include_package_data=True,
     python_requires=f">={settings['min_python']}",
     install_requires=settings["requirements"].split(),

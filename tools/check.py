@@ -8,12 +8,15 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from configparser import ConfigParser
 from contextlib import redirect_stdout
+from importlib.metadata import packages_distributions
 from pathlib import Path
 from typing import Any
 
 from IPython.core.inputtransformer2 import TransformerManager
 
+from mnar_tilt.core.slow import NOT_RUN
 from tools.execute import execute
 from tools.notebooks import (
     NBS,
@@ -24,9 +27,9 @@ from tools.notebooks import (
     plain_text,
     read,
 )
-from tools.pages import unlisted
 from tools.readme import readme
 from tools.reference import lacks, public
+from tools.site import SOURCE
 
 PACKAGE = Path("mnar_tilt")
 LESSONS, GUIDES = "1_paper", "2_guides"
@@ -125,6 +128,36 @@ def hidden_names() -> Iterator[str]:
                 yield f"{path} shows {name}, but hides the cell that defines it."
 
 
+def obstacles_to_run_all() -> Iterator[str]:
+    """A lesson or guide imports only what the `notebooks` extra brings, and skips slow cells."""
+    settings = ConfigParser(interpolation=None)
+    settings.read("settings.ini", encoding="utf-8")
+    listed = " ".join(settings["DEFAULT"][key] for key in ("requirements", "extra_notebooks"))
+    brought = {re.split(r"[\[<>=]", name)[0] for name in listed.lower().split()}
+    allowed = {PACKAGE.name, "tools", *sys.stdlib_module_names} | {
+        module
+        for module, owners in packages_distributions().items()
+        if brought & {owner.lower() for owner in owners}
+    }
+    for path in (path for path in find_notebooks() if SOURCE not in path.parts):
+        cells = list(code_cells(read(path), slow=True).values())
+        imported = {m.partition(".")[0] for cell in cells for m in _imported_modules(cell.source)}
+        for module in sorted(imported - allowed):
+            yield f"{path} imports {module}. Do without it, or add it to extra_notebooks."
+        slow = [index for index, cell in enumerate(cells) if "slow" in directives(cell)]
+        if slow and not any("run=False, why=" in cell.source for cell in cells[: slow[0]]):
+            yield f"{path} must call slow_cells(run=False, why=...) before its first slow cell."
+        if any(NOT_RUN in plain_text(output) for index in slow for output in cells[index].outputs):
+            yield f"{path} was saved after Run All skipped its slow cells. Restore their outputs."
+
+
+def leaked_options() -> Iterator[str]:
+    """nbdev exports a Quarto option with its cell, so an exported cell may have none."""
+    for path in sorted(PACKAGE.rglob("*.py")):
+        if re.search(r"(?m)^#\|", _text(path) or ""):
+            yield f"{path} holds a `#|` line. Delete it from the cell; `#| export` folds by itself."
+
+
 def repeated_names() -> Iterator[str]:
     """A name that is defined at the top of a module means one thing in the whole package."""
     homes: dict[str, Path] = {}
@@ -193,10 +226,11 @@ if __name__ == "__main__":
         *stale_outputs(GENERATED),
         *forbidden_imports(),
         *hidden_names(),
+        *obstacles_to_run_all(),
+        *leaked_options(),
         *repeated_names(),
         *broken_links(),
         *stray_warnings(),
-        *unlisted(),
         *undocumented(),
         *wrong_versions(),
     ]

@@ -11,7 +11,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbdev.clean import nbdev_clean
 
-from tools.notebooks import code_cells, plain_text, read
+from tools.notebooks import code_cells, plain_text, read, source
 
 
 def execute(path: Path, slow: bool = False, store: bool = True) -> Any:
@@ -21,7 +21,10 @@ def execute(path: Path, slow: bool = False, store: bool = True) -> Any:
     client = NotebookClient(notebook, resources=resources, coalesce_streams=True)
     with client.setup_kernel():
         for index, cell in code_cells(notebook, slow).items():
+            # Like nbdev's tests, we send no directives, so `slow_cells` does not skip the cell.
+            written, cell.source = cell.source, source(cell)
             client.execute_cell(cell, index)
+            cell.source = written
             # A progress bar that has erased itself leaves a blank stream behind.
             cell.outputs = [o for o in cell.outputs if o.output_type != "stream" or o.text.strip()]
             for output in cell.outputs:

@@ -1,8 +1,7 @@
-"""Reading notebooks, and turning their cells into Markdown."""
+"""Reading notebooks, their directives and their links."""
 
 import re
 from collections.abc import Callable
-from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -46,7 +45,7 @@ def local_links(markdown: str) -> list[str]:
     return [path for text in _CODE.split(markdown)[::2] for _, path in _LOCAL_LINK.findall(text)]
 
 
-def _relink(markdown: str, change: Callable[[str], str]) -> str:
+def relink(markdown: str, change: Callable[[str], str]) -> str:
     """Apply `change` to the path in every local link and image, leaving code alone."""
     parts = _CODE.split(markdown)
     parts[::2] = [_LOCAL_LINK.sub(lambda m: m[1] + change(m[2]), text) for text in parts[::2]]
@@ -67,30 +66,3 @@ def fenced(text: str, language: str) -> str:
 def source(cell: Any) -> str:
     """A cell's code without its directives."""
     return _DIRECTIVE.sub("", cell.source).strip()
-
-
-def folded(markdown: str, summary: str, shown: bool = False) -> str:
-    """`markdown` under a line that opens and closes it."""
-    opening = f"<details{' open' * shown}><summary>{escape(summary)}</summary>"
-    return f"{opening}\n\n{markdown}\n\n</details>"
-
-
-def to_markdown(notebook: Any, link: Callable[[str], str], show: Callable[[Any], str]) -> str:
-    """The visible cells as Markdown; `link` rewrites local paths and `show` renders an output."""
-    blocks = []
-    for cell in notebook.cells:
-        options = directives(cell)
-        hidden = options.keys() & {"hide", "export", "exporti", "default_exp"}
-        if cell.cell_type == "markdown":
-            blocks.append(_relink(cell.source, link))
-        elif cell.cell_type == "code" and not hidden and options.get("include") != "false":
-            code, fold = fenced(source(cell), "python"), options.get("code-fold", "false")
-            if fold != "false":
-                code = folded(
-                    code, options.get("code-summary", "Code").strip("\"'"), fold == "show"
-                )
-            if options.get("echo") != "false":
-                blocks.append(code)
-            if options.get("output") != "false":
-                blocks.extend(map(show, cell.outputs))
-    return "\n\n".join(filter(None, blocks)) + "\n"

@@ -4,7 +4,7 @@ import posixpath
 from pathlib import Path
 from typing import Any
 
-from tools.notebooks import NBS, fenced, plain_text, read, to_markdown
+from tools.notebooks import NBS, directives, fenced, plain_text, read, relink, source
 
 NOTICE = "<!-- Written by `make export` from nbs/index.ipynb: edit that instead. -->"
 
@@ -18,9 +18,15 @@ def _show(output: Any) -> str:
 
 def readme() -> str:
     """The text of the README, with links that work from the top of the repository."""
-    index = read(NBS / "index.ipynb")
-    body = to_markdown(index, lambda path: posixpath.normpath(f"{NBS}/{path}"), _show)
-    return f"{body}\n{NOTICE}\n"
+    blocks = []
+    for cell in read(NBS / "index.ipynb").cells:
+        if cell.cell_type == "markdown":
+            blocks.append(relink(cell.source, lambda path: posixpath.normpath(f"{NBS}/{path}")))
+        elif cell.cell_type == "code" and "hide" not in directives(cell):
+            if directives(cell).get("echo") != "false":
+                blocks.append(fenced(source(cell), "python"))
+            blocks.extend(map(_show, cell.outputs))
+    return "\n\n".join(filter(None, [*blocks, NOTICE])) + "\n"
 
 
 if __name__ == "__main__":

@@ -1,7 +1,5 @@
 """Show that the test runner and the checks fail when they should, on tiny throwaway projects."""
 
-import ast
-import re
 import shutil
 import subprocess
 import sys
@@ -9,9 +7,12 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from execnb.nbio import read_nb
+from nbdev.process import NBProcessor
+from nbdev.processors import hide_
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
 
-from tools import check, pages, reference, run_tests
+from tools import check, pages, reference, run_tests, site
 from tools.execute import execute
 from tools.notebooks import find_notebooks, read
 from tools.readme import readme
@@ -19,6 +20,7 @@ from tools.readme import readme
 ROOT = Path(__file__).parent.parent
 BAD_REPR = "class Bad:\n    def __repr__(self): raise KeyError('no repr')\nBad()"
 PLOT = "import matplotlib.pyplot as plt\nplt.title(r'$\\{}$');"
+SKIP_SLOW = "from mnar_tilt.core.slow import slow_cells\nslow_cells(run=False, why='are long')"
 
 
 @pytest.fixture(autouse=True)
@@ -89,7 +91,7 @@ def test_switching_off_assertions_fails(monkeypatch: pytest.MonkeyPatch) -> None
 
 
 def test_slow_cells_run_when_asked() -> None:
-    assert_fails(write("slow", "#| slow\nassert False"), "AssertionError", slow=True)
+    assert_fails(write("slow", SKIP_SLOW, "#| slow\nassert False"), "AssertionError", slow=True)
 
 
 def test_execute_stores_outputs_and_keeps_slow_ones() -> None:
@@ -97,6 +99,11 @@ def test_execute_stores_outputs_and_keeps_slow_ones() -> None:
     path = write("run", "print(6 * 7)", slow)
     execute(path)
     assert [cell.outputs[0].text for cell in read(path).cells] == ["42\n", "old"]
+
+
+def test_execute_runs_slow_cells_when_asked() -> None:
+    cell = execute(write("run", SKIP_SLOW, "#| slow\nprint('new')"), slow=True).cells[1]
+    assert (cell.source, cell.outputs[0].text) == ("#| slow\nprint('new')", "new\n")
 
 
 def test_the_readme_shows_what_is_visible_with_working_links() -> None:
@@ -107,13 +114,6 @@ def test_the_readme_shows_what_is_visible_with_working_links() -> None:
         "[a](nbs/01_a.ipynb#top) ![b](nbs/images/b.png) [c](LICENSE) [d](#d) `f[0](x)`\n\n"
         "```python\nprint(1)\n```\n\n```text\n1\n```\n"
     )
-
-
-def test_the_reference_gives_constructors_and_methods() -> None:
-    source = "class A:\n  def __init__(self, k=1): ...\n  def fit(self, x) -> 'B': 'Learn.'"
-    constructor, method = pages.reference(ast.parse(source).body)
-    assert "A(k=1)" in constructor
-    assert "A.fit(x) -> 'B'" in method and "Learn." in method
 
 
 def test_stale_and_orphaned_files_are_reported() -> None:
@@ -154,21 +154,52 @@ def test_a_guide_exports_nothing_and_shows_only_public_names() -> None:
     assert "export nothing" in exports and "mnar_tilt.core.a, which is private" in private
 
 
-def test_pages_in_folders_link_up_fold_code_and_list_their_contents() -> None:
-    shutil.copy(ROOT / "_quarto.yml", ".")
-    Path("nbs/5_source/core").mkdir(parents=True)
-    Path("nbs/picture.png").touch()
-    write("index", new_markdown_cell("# Home\n\n[on](5_source/core/50_a.ipynb#a-part)"))
-    prose = "# A\n\n## A part\n\n![p](../../picture.png) [gone](../../index.ipynb#nowhere)"
-    cells = "#| code-fold: true\ntucked = 1", "#| hide\nsecret = 1", "#| export\ndef f(): 'Does.'"
-    write("5_source/core/50_a", new_markdown_cell(prose), *cells)
-    write("stray", new_markdown_cell("# Stray"))
-    written = pages.render()
-    html = written[1].read_text(encoding="utf-8")
-    assert re.search(r"(?s)<details>\s*<summary>\s*Code.*tucked.*</details>.*Does", html)
-    assert 'href="#a-part"' in html and 'href="../../index.html"' in html and "secret" not in html
-    [dead], [stray] = pages.dead_links(written), pages.unlisted()
-    assert "index.html#nowhere" in dead and "stray.ipynb" in stray
+def test_what_would_stop_run_all_is_reported() -> None:
+    write("01_a", "import json, sklearn, dask.array", SKIP_SLOW, "#| slow\nx = 1")
+    write("02_b", "def f():\n    import torch")
+    write("03_c", "#| slow\nx = 1", SKIP_SLOW)
+    notice = new_output("stream", text="This cell was not run.")
+    write("04_d", SKIP_SLOW, new_code_cell("#| slow\nx = 1", outputs=[notice]))
+    imported, late, saved = check.obstacles_to_run_all()
+    assert "02_b.ipynb imports torch" in imported and "03_c.ipynb must call slow_cells" in late
+    assert "04_d.ipynb was saved after Run All" in saved
+
+
+def test_a_quarto_option_in_a_module_is_reported() -> None:
+    check.PACKAGE.mkdir()
+    (check.PACKAGE / "a.py").write_text("#| code-fold: true\nx = 1", encoding="utf-8")
+    (check.PACKAGE / "b.py").write_text("x = 1  # not `#| slow`", encoding="utf-8")
+    [problem] = check.leaked_options()
+    assert "a.py" in problem
+
+
+def test_a_page_folds_imports_and_plumbing_but_no_formula() -> None:
+    imports = "#| exports\nimport a", "#| default_exp a", "#| hide\nimport secret", "import b"
+    code = "#| exports\ndef formula(): ...", "#| export\ndef plumbing(): ..."
+    notebook = read_nb(write("01_a", *imports, *code, new_markdown_cell("[c](../CITATION.cff)")))
+    NBProcessor(nb=notebook, procs=[hide_, site.Fold, site.link_to_pages], process=True)
+    assert [cell.source for cell in notebook.cells] == [
+        '#| code-fold: true\n#| code-summary: "Imports"\nimport a\n\nimport b',
+        "def formula(): ...",
+        '#| code-fold: true\n#| code-summary: "Source of plumbing"\ndef plumbing(): ...',
+        "[c](citation.qmd)",
+    ]
+
+
+def test_dead_links_and_unlisted_pages_are_reported() -> None:
+    for name in ("index", "01_a", "02_stray", "03_a"):
+        write(name)
+    dead = ["../settings.ini", "01_a.ipynb", "a.html#nowhere", "gone.png"]
+    alive = ["#", "./", "a.html#part", "mailto:someone"]
+    sidebar = '<a class="sidebar-link" href="index.html"><a class="sidebar-link" href="./a.html">'
+    links = "".join(f'<a href="{link}">' for link in dead + alive)
+    pages.SITE.mkdir()
+    for name, html in {"index.html": sidebar + links, "a.html": '<h2 id="part">'}.items():
+        (pages.SITE / name).write_text(html, encoding="utf-8")
+    (pages.SITE / "01_a.ipynb").touch()  # a notebook that Quarto copied and did not render
+    assert [problem.split()[3].rstrip(",") for problem in pages.dead_links()] == dead
+    stray, clash = pages.unlisted()
+    assert "02_stray.ipynb is in the sidebar" in stray and "would both be a.html" in clash
 
 
 def halve(x: float, times: int = 1) -> float:

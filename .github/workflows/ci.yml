@@ -22,4 +22,18 @@ jobs:
           python-version: |
             3.x
             3.11
-      - run: .ci/run
+      - uses: mamba-org/setup-micromamba@v2 # with which .ci/pages gets Quarto and actionlint
+        with:
+          init-shell: none
+      - run: .ci/run --without-network
+
+  # Its torch and that of the development tools may not both fit on one runner's disk.
+  network:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: PYTHON=python3 .ci/network

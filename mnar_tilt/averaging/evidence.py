@@ -16,8 +16,6 @@ from scipy.special import expit
 from ..core.arrays import Array, Index, softplus
 
 # %% ../../nbs/3_beyond/31_evidence.ipynb #eee5755e
-#| code-fold: true
-#| code-summary: "Constants, and the product in H"
 MAX_STEPS = 300  # a logistic regression needs about five; a steep tilt can need a hundred
 TOLERANCE = 0.005  # in the log evidence, so a Bayes factor is right to half a per cent
 INTERCEPT_SD = 5.0  # nearly flat on the scale of log odds

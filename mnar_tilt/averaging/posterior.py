@@ -49,8 +49,6 @@ def tilt_models(data: Response, prior: Prior, identified: bool) -> dict[str, Pro
     return models
 
 # %% ../../nbs/3_beyond/33_model_averaging.ipynb #531971f3
-#| code-fold: true
-#| code-summary: "Posterior: the draws and their summaries"
 ETA_ERROR = 0.15  # in γ0; about what 95% coverage needs when the data decide
 INFORMATIVE = 3.0  # a Bayes factor below this is barely worth a mention
 

@@ -28,8 +28,6 @@ from .prior import GAMMAS
 from ..core.arrays import Array, softplus
 
 # %% ../../nbs/3_beyond/32_selection_models.ipynb #9da57f11
-#| code-fold: true
-#| code-summary: "Response: the data that every model is fitted to"
 FIRST_SIZES = (0.8, 0.3, 0.3)  # starting prior sds of the linear, spline and product terms
 MAX_RISK = 7.0  # in log odds: chances beyond one in a thousand differ only by extrapolation
 
@@ -128,8 +126,6 @@ def fit_tilt(data: Response, x: Array, t: Array, gamma: float, start: Array) -> 
     return posterior_mode(log_odds, data.missing, data.weight, start)
 
 # %% ../../nbs/3_beyond/32_selection_models.ipynb #3ba07751
-#| code-fold: true
-#| code-summary: "profile: the evidence at each odds ratio"
 KNOTS = np.array([-6.5, -4.5, -3, -2, -1.2, -0.5, 0, 0.5, 1.2, 2, 3, 4.5, 6.5])
 
 
@@ -177,8 +173,6 @@ def profile(data: Response, line: float = 0.0, slope: float = 0.0, starts: int =
     return Profile(CubicSpline(KNOTS, [mode.log_evidence for mode in modes])(GAMMAS), modes, unit)
 
 # %% ../../nbs/3_beyond/32_selection_models.ipynb #dd066674
-#| code-fold: true
-#| code-summary: "rivals: the evidence for each"
 EFFECT_SD = 0.55  # of one sd of a column or the risk, in log odds: an odds ratio of 3 is large
 STEP_SD = 1.2  # a step between two halves spans two sds
 PLATEAU = 2 / 3  # in sds: the curve does most of its rising over the middle half of the rows

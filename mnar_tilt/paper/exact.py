@@ -98,7 +98,7 @@ def minimum_kl(
     """Solve the paper's Kullback-Leibler problem, with a ridge, to a local minimum.
 
     With a small penalty the minimum can be far from the truth, above all where some missing rows
-    lie beyond the observed ones. The loss of `empirical_likelihood` is bounded, so prefer that.
+    lie beyond the observed ones. Prefer `empirical_likelihood`, whose loss is bounded below.
 
     Parameters
     ----------
