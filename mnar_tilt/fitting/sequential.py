@@ -6,8 +6,6 @@
 __all__ = ['regress_backwards', 'fit_by_visit']
 
 # %% ../../nbs/3_beyond/28_dropout_by_visit.ipynb #e5a179f6
-#| code-fold: true
-#| code-summary: "Imports"
 from dataclasses import replace
 from typing import Any
 

@@ -6,8 +6,6 @@
 __all__ = ['PopulationCells', 'Poststratified', 'poststratify', 'centred', 'group_errors']
 
 # %% ../../nbs/3_beyond/27_small_groups.ipynb #7b70cae8
-#| code-fold: true
-#| code-summary: "Imports"
 from dataclasses import dataclass
 from typing import NamedTuple
 
