@@ -8,6 +8,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .analysis import analyse
+    from .files.reader import read_survey
     from .transfer.classifier import TiltClassifier
     from .paper.estimators import tilted_mean
     from .paper.exact import empirical_likelihood, minimum_kl
@@ -25,9 +27,11 @@ __all__ = [
     "Tilt",
     "TiltClassifier",
     "TiltModel",
+    "analyse",
     "empirical_likelihood",
     "exponentiated_gradient",
     "minimum_kl",
+    "read_survey",
     "simulate_survey",
     "tilted_mean",
 ]
@@ -38,9 +42,11 @@ _HOMES = {
     "Tilt": "paper.tilt",
     "TiltClassifier": "transfer.classifier",
     "TiltModel": "model",
+    "analyse": "analysis",
     "empirical_likelihood": "paper.exact",
     "exponentiated_gradient": "paper.gradient",
     "minimum_kl": "paper.exact",
+    "read_survey": "files.reader",
     "simulate_survey": "experiments.simulate",
     "tilted_mean": "paper.estimators",
 }

@@ -41,12 +41,15 @@ MAY_IMPORT = {
     "averaging": ["core", "paper"],
     "fitting": ["core", "paper", "tables", "averaging"],
     "questions": ["core", "paper", "tables", "averaging", "fitting"],
-    "reporting": ["core", "paper", "tables", "averaging", "fitting", "questions"],
-    "model": ["core", "paper", "tables", "averaging", "fitting", "questions", "reporting"],
+    "method": ["core", "paper", "tables", "averaging", "fitting", "questions"],
+    "reporting": ["core", "paper", "tables", "averaging", "fitting", "questions", "files"],
     "transfer": ["core", "paper", "tables", "averaging"],
     "files": ["core", "tables"],
     "experiments": ["core", "paper", "tables", "model", "transfer"],
 }
+MAY_IMPORT["model"] = [*MAY_IMPORT["method"], "method", "reporting"]
+MAY_IMPORT["analysis"] = [*MAY_IMPORT["model"], "model", "files"]
+MAY_IMPORT["inference"] = []
 MAY_IMPORT["cli"] = list(MAY_IMPORT)
 
 

@@ -8,6 +8,7 @@ __all__ = ['main']
 # %% ../../nbs/5_source/cli/598_main.ipynb #72bc3faf
 import argparse
 import io
+import json
 import os
 import shlex
 import signal
@@ -19,23 +20,21 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from functools import partial
+from inspect import signature
 from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .flags import READING, parse
+from .flags import parse
+from ..core.wording import Notice, naming_flags, printable
 
 if TYPE_CHECKING:
-    from mnar_tilt.cli.findings import Findings
-    from mnar_tilt.cli.writing import Destination
-    from mnar_tilt.files.reader import Survey
+    from mnar_tilt.analysis import AnalysisResult
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #60817cfc
 def _say(message: str) -> None:
     """Write one line on standard error, above any progress bar, with no control character."""
     from tqdm import tqdm
-
-    from mnar_tilt.files.delimited import printable
 
     if sys.stderr is not None:
         with suppress(OSError):  # there is nowhere left to complain
@@ -55,107 +54,78 @@ def _step(label: str, delay: float = 2.0) -> Iterator[None]:
         timer.cancel()
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #9458bec1
-_POPULATIONS = ("margins", "population")  # the flags that name a second file to read
-
-
-def _estimate(options: argparse.Namespace, whole_curve: bool) -> tuple["Survey", "Findings"]:
-    """Read the file and fit the model as `options` say; return the survey and the findings."""
-    from mnar_tilt.cli.commands import estimate, in_flag_terms
-    from mnar_tilt.files.folders import is_large
-    from mnar_tilt.files.margins import read_poll
-    from mnar_tilt.model import TiltModel
-
-    names = [flag[2:].replace("-", "_") for flags in READING.values() for flag in flags]
-    reading = {name: value for name in names if (value := getattr(options, name)) is not None}
-    reading |= {
-        name: getattr(options, name) for name in (*_POPULATIONS, "population_weight", "seed")
+def _passed_to(function: Any, options: argparse.Namespace) -> dict[str, Any]:
+    """The flags that are keywords of `function`, and were given or have a default."""
+    names = signature(function).parameters
+    return {
+        name: value for name, value in vars(options).items() if name in names and value is not None
     }
+
+
+def _estimate(options: argparse.Namespace) -> "AnalysisResult":
+    """Read the file and analyse it as `options` say."""
+    from mnar_tilt import TiltModel, analyse, read_survey
+    from mnar_tilt.files.folders import is_large
+
     with nullcontext() if is_large(options.file) else _step("Reading the file"):
-        survey, outside = read_poll(options.file, keep_rows=options.save is not None, **reading)
-    model = TiltModel(
-        options.method,
-        tilt=options.tilt,
-        odds_ratio=options.odds_ratio,
-        random_state=options.seed,
-        prior_odds_ratio=options.prior_odds_ratio,
-        subgroup_odds_ratio=options.subgroup_odds_ratio,
-    )
-    names = ["level", "threshold", "group_odds_ratios", "margin", "replicate_scale", "imputations"]
-    asked: dict[str, Any] = {name: getattr(options, name) for name in names}
-    asked |= {"whole_curve": whole_curve, "shrink": options.shrink}
-    asked |= {name: bool(getattr(options, name)) for name in ("copy_reference", "shared")}
-    asked["outside"] = outside | {"known_rate": options.known_rate, "trim": options.trim}
-    try:
-        with _step(f"Fitting {survey.account.rows:,} rows"):
-            return survey, estimate(survey, model, chosen=options.covariates is not None, **asked)
-    except ValueError as error:
-        raise ValueError(in_flag_terms(error)) from error
+        keep_rows = options.save is not None
+        survey = read_survey(options.file, keep_rows=keep_rows, **_passed_to(read_survey, options))
+    model = TiltModel(random_state=options.seed, **_passed_to(TiltModel, options))
+    with _step(f"Fitting {survey.account.rows:,} rows"):
+        return analyse(survey, model, **_passed_to(analyse, options))
 
 
-def _destinations(options: argparse.Namespace) -> dict[str, "Destination"]:
-    """Where --report and --save are to write, once it is known to be safe."""
-    from mnar_tilt.cli.saving import was_saved
-    from mnar_tilt.cli.writing import Destination
+def _demo(options: argparse.Namespace) -> "AnalysisResult":
+    """The default analysis of a simulated survey, by area, with the truth."""
+    from mnar_tilt import TiltModel, analyse, simulate_survey
 
-    found: dict[str, Destination] = {}
-    if options.report is not None:
-        found["report"] = Destination(options.report, "--report", "the report", (".html", ".htm"))
-    if getattr(options, "save", None) is not None:
-        found["save"] = Destination(options.save, "--save", "the rows", (".csv",), was_saved)
-    inputs = [getattr(options, name, None) for name in ("file", *_POPULATIONS)]
-    for one, source in product(found.values(), inputs):
-        one.check(source, *(other for other in found.values() if other is not one))
-    return found
+    with _step("Fitting a simulated survey"):
+        X, y, truth = simulate_survey(random_state=options.seed)
+        model = TiltModel(random_state=options.seed).fit(X, y.rename("infection"))
+        analysis = analyse(model, by="area", brief=options.brief)
+    rates = {"all": truth.mean(), "missing": truth[y.isna()].mean()}
+    analysis.findings = replace(analysis.findings, truth=rates)
+    return analysis
 
 
-def _save(destination: "Destination", survey: "Survey", findings: "Findings") -> list[str]:
+def _check_destinations(options: argparse.Namespace) -> None:
+    """Refuse a path for --report or --save that is not safe to write to."""
+    from mnar_tilt.analysis import report_destination, rows_destination
+
+    paths = {report_destination: options.report, rows_destination: getattr(options, "save", None)}
+    found = [make(path) for make, path in paths.items() if path is not None]
+    inputs = [getattr(options, name, None) for name in ("file", "margins", "population")]
+    for one, source in product(found, inputs):
+        one.check(source, *(other for other in found if other is not one))
+
+
+def _save(analysis: "AnalysisResult", path: str) -> list[str]:
     """Write the rows, and return what there is to say about it."""
-    from mnar_tilt.cli.saving import write_rows
     from mnar_tilt.core.messages import listed
-    from mnar_tilt.files.delimited import counted
 
-    if survey.rows is None or findings.added is None:
-        return [f"Notice: {destination.path} was not written, since the fit did not converge."]
-    with _step("Saving the rows"), destination.open() as file:
-        changed = write_rows(file, survey.rows, findings.added)
-    notice = (
-        f"Notice: An apostrophe was put before {counted(changed, 'saved cell')} that a "
-        "spreadsheet would otherwise run as a formula."
-    )
-    done = f"Wrote the rows to {destination.path}, adding {listed(findings.added, 3, str)}"
-    return [notice, done] if changed else [done]
+    if not analysis.findings.converged:
+        return [f"Notice: {path} was not written, since the fit did not converge."]
+    with _step("Saving the rows"):
+        notices = [f"Notice: {notice}" for notice in analysis.save(path)]
+    added: Any = analysis.findings.added
+    return [*notices, f"Wrote the rows to {path}, adding {listed(added, 3, str)}"]
 
 
 def _analyse(options: argparse.Namespace, command: str) -> int:
     """Run `demo` or `estimate`, and return the exit status."""
-    from mnar_tilt.cli.commands import demo
-    from mnar_tilt.cli.output import as_json, as_text
-
-    files, written = _destinations(options), []
-    whole_curve = "report" in files or options.json
-    if options.command == "demo":
-        with _step("Fitting a simulated survey"):
-            findings = demo(options.seed, whole_curve=whole_curve)
-    else:
-        survey, findings = _estimate(options, whole_curve)
-        written = _save(files["save"], survey, findings) if "save" in files else []
-    findings = replace(findings, notices=(*options.repeated, *findings.notices))
-    if options.command == "estimate" and options.shrink and "save" in files:
-        written.append(
-            "Notice: The saved rows give each group's direct rate, not its shrunken one."
-        )
-    if "report" in files:
-        from mnar_tilt.cli.report import render
-
+    _check_destinations(options)
+    analysis = _demo(options) if options.command == "demo" else _estimate(options)
+    analysis.findings = replace(analysis.findings, command=command)
+    analysis.notices[:0] = (Notice("flags", text) for text in options.repeated)
+    written = [] if getattr(options, "save", None) is None else _save(analysis, options.save)
+    if options.report is not None:
         with _step("Writing the report"):
-            page = render(findings, command).encode()
-        with files["report"].open() as file:
-            file.write(page)
+            analysis.to_html(options.report)
         written.append(f"Wrote the report to {options.report}")
-    print(as_json(findings) if options.json else as_text(findings, options.brief), flush=True)
-    for line in [*(f"Notice: {notice}" for notice in findings.notices), *written]:
+    print(json.dumps(analysis.to_dict(), indent=2) if options.json else analysis.text(), flush=True)
+    for line in [*(f"Notice: {notice}" for notice in analysis.notices), *written]:
         _say(line)
-    return 0 if findings.converged else 3
+    return 0 if analysis.findings.converged else 3
 
 # %% ../../nbs/5_source/cli/598_main.ipynb #006b5968
 def _start_workers(jobs: int) -> None:
@@ -176,7 +146,6 @@ def _start_workers(jobs: int) -> None:
 
 def _reproduce(options: argparse.Namespace) -> int:
     """Run an experiment, and print its table a row at a time."""
-    from mnar_tilt.files.delimited import printable
 
     out = options.out or Path("results", options.experiment)
     names = ("repeats", "jobs", "seed", "backbone")
@@ -216,7 +185,7 @@ def _reproduce(options: argparse.Namespace) -> int:
 # %% ../../nbs/5_source/cli/598_main.ipynb #f5e4491a
 def _run(arguments: list[str]) -> int:
     options = parse(arguments)
-    with warnings.catch_warnings():
+    with naming_flags(), warnings.catch_warnings():
         warnings.showwarning = lambda message, *_, **__: _say(f"Notice: {message}")
         if options.command == "reproduce":
             for notice in options.repeated:

@@ -14,7 +14,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mnar_tilt.core.levels import (
+    fold,
+    level_key,
+    tidy,
+    told_apart,
+)
 from ..core.messages import listed
+from ..core.wording import Notice, keyword, quoted, worded
+from .assembly import assemble
 from mnar_tilt.files.columns import (
     Column,
     as_covariate,
@@ -24,31 +32,38 @@ from mnar_tilt.files.columns import (
     spellings,
     spelt,
 )
-from .delimited import Layout, fold, quoted, tidy
-from .folders import is_large, read_source
-from .formats import read_file
+from .delimited import Layout, RawTable
 from .people import Source
-from .reader import Survey, columns_needed
-from .scores import find_condition, read_table
-from .subpopulation import read_everyone
+from .reading import Origin, Reading
+from .scores import find_condition
+from .survey import Survey
 from ..tables.leaks import find_identifiers
-from ..tables.margin import joined, level_key, shared_numbers, split_name
+from ..tables.margin import joined, split_name
 from ..tables.typed_margins import level_parts
 
 # %% ../../nbs/5_source/files/577_margins.ipynb #25030041
 @contextmanager
 def _second_file(
-    path: str, option: str, header: str, keywords: dict[str, Any], notices: list[str]
+    origin: Origin, role: str, header: str, encoding: str | None, notices: list[Notice]
 ) -> Iterator[Source]:
-    """The table at `path`, which has a column `header`. Its messages begin with its `option`."""
+    """The table of `origin`, which has a column `header`. Its messages begin with its `role`."""
     try:
-        table = read_file(path, Layout(header))
-        if table.fault and keywords.get("encoding"):
-            table = read_file(path, Layout(header, keywords["encoding"]))
+        table = origin.table(Layout(header))
+        if table.fault and encoding:
+            table = origin.table(Layout(header, encoding))
         yield Source(table, (), None)
     except ValueError as error:
-        raise ValueError(f"In the {option} file: {error}") from None
-    notices += [f"In the {option} file: {notice}" for notice in table.notices]
+        raise ValueError(f"{_in_table(role)} {error}") from None
+    notices += _from_second(role, table.notices)
+
+
+def _in_table(role: str) -> str:
+    return f"In the {keyword(role)} {worded('table', 'file')}:"
+
+
+def _from_second(role: str, notices: list[Notice]) -> list[Notice]:
+    """The `notices`, marked as being about the table that was given in this `role`."""
+    return [Notice("population", f"{_in_table(role)} {n.cause}", n.cure) for n in notices]
 
 
 def _numbers(file: Source, position: int, decimal: str | None) -> Any:
@@ -70,19 +85,16 @@ def _numbers(file: Source, position: int, decimal: str | None) -> Any:
     return np.where(percent, numbers / 100, numbers)
 
 
-def _respondents(poll: Source, settings: dict[str, Any]) -> Survey:
+def _respondents(poll: Source, reading: Reading) -> Survey:
     """The poll, with its levels spelt as in its file, since messages will name them."""
-    survey = read_everyone(poll, settings)
+    survey = assemble(poll.table, reading)
     X = survey.X.copy(deep=False)
     for name in map(str, X.select_dtypes("category").columns):
         for position in poll.matches(name)[:1]:
             folded, shown = as_levels(poll.column(position), [])
             spelling = dict(zip(folded.cat.categories, shown, strict=True))
             X[name] = X[name].cat.rename_categories(spelling)
-
-    # A poll is expected to have no gaps in its outcome, so it needs no advice on finding them.
-    notices = [notice for notice in survey.account.notices if "writes 0" not in notice]
-    return replace(survey, X=X, account=replace(survey.account, notices=notices))
+    return replace(survey, X=X)
 
 
 def _speller(survey: Survey, name: str) -> Callable[[str], str | None]:
@@ -142,12 +154,12 @@ def _variables(poll: Source, texts: list[str], chosen: Any) -> dict[str, tuple[s
         if chosen is None or all(map(poll.matches, own))
     }
     if chosen is not None:
-        wanted = {named(name, "--covariates") for name in chosen}
+        wanted = {named(name, keyword("covariates")) for name in chosen}
         names = {text: own for text, own in names.items() if wanted.issuperset(own)}
         if lacking := wanted.difference(*names.values()):
             raise ValueError(
-                f"--margins has no margin for {listed(sorted(lacking), 5, quoted)}. "
-                "Add one, or take it out of --covariates."
+                f"{keyword('margins')} has no margin for {listed(sorted(lacking), 5, quoted)}. "
+                f"Add one, or take it out of {keyword('covariates')}."
             )
     return names
 
@@ -163,26 +175,27 @@ def _crossed_levels(levels: Any, survey: Survey, names: tuple[str, ...]) -> list
     ]
 
 
-def _with_margins(poll: Source, path: str, keywords: dict[str, Any]) -> tuple[Survey, Any]:
-    """The poll, and the margins in the file at `path` with their levels spelt as in the poll."""
-    with _second_file(path, "--margins", "variable", keywords, poll.table.notices) as file:
-        rows, level, shares = _margin_rows(file, keywords.get("decimal"))
-    names = _variables(poll, list(rows), keywords.get("covariates"))
+def _with_margins(poll: Source, origin: Origin, r: Reading) -> Survey:
+    """The poll, with the margins of `origin`, whose levels are spelt as in the poll."""
+    with _second_file(origin, "margins", "variable", r.encoding, poll.table.notices) as file:
+        rows, level, shares = _margin_rows(file, r.decimal)
+    names = _variables(poll, list(rows), r.covariates)
     written = np.array([*spellings(level.values), None], object)[level.codes]
     means = [text for text in names if list(map(level_key, written[rows[text]])) == ["mean"]]
 
     # A column is read as categories, unless its mean is wanted.
     covariates = list(dict.fromkeys(name for own in names.values() for name in own))
     numbers = {name for text in means for name in names[text]}
-    categorical = [*keywords.get("categorical", ()), *(c for c in covariates if c not in numbers)]
-    settings: Any = keywords | {"covariates": covariates, "categorical": categorical}
-    survey = _respondents(poll, settings)
+    levels: Any = (*r.categorical, *(c for c in covariates if c not in numbers))
+    survey = _respondents(poll, replace(r, covariates=tuple(covariates), categorical=levels))
 
     margins: dict[Any, Any] = {}
     for text, own in names.items():
         name, amounts = own if len(own) > 1 else own[0], shares[rows[text]]
         if name in margins:
-            raise ValueError(f"--margins has two margins for {quoted(joined(own))}. Keep one.")
+            raise ValueError(
+                f"{keyword('margins')} has two margins for {quoted(joined(own))}. Keep one."
+            )
         if text in means:
             margins[name] = float(amounts[0])
             continue
@@ -191,20 +204,20 @@ def _with_margins(poll: Source, path: str, keywords: dict[str, Any]) -> tuple[Su
         else:
             levels = list(_in_poll(level, survey, own[0])[rows[text]])
         margins[name] = pd.Series(amounts, pd.Index(levels, dtype=object, tupleize_cols=False))
-    return survey, margins
+    return replace(survey, population=margins)
 
 # %% ../../nbs/5_source/files/577_margins.ipynb #475c0ce8
 _NOT_COVARIATES = ("outcome", "weights", "counts", "cluster", "responded", "id", "visit")
 
 
-def _shared_names(poll: Source, file: Source, weight: int | None, keywords: Any) -> list[str]:
+def _shared_names(poll: Source, file: Source, weight: int | None, r: Reading) -> list[str]:
     """The poll's names for the covariates."""
-    if keywords.get("covariates") is not None:
-        for name in keywords["covariates"]:
+    if r.covariates is not None:
+        for name in r.covariates:
             file.find(name, "a covariate")
-        return list(keywords["covariates"])
-    taken = {fold(keywords.get(role) or "") for role in _NOT_COVARIATES} | {""}
-    if condition := find_condition(poll, keywords["outcome"]):
+        return list(r.covariates)
+    taken = {fold(getattr(r, role) or "") for role in _NOT_COVARIATES} | {""}
+    if condition := find_condition(poll, r.outcome):
         taken.add(fold(condition.score))
     names = [name for j, name in enumerate(file.table.names) if j != weight]
     shared = [name for name in names if fold(name) not in taken and poll.matches(name)]
@@ -230,7 +243,7 @@ def _holds_codes(own: Column, column: Column) -> bool:
     Measurements may be written unevenly too, but then the population lacks some of the poll's.
     """
     texts = (spellings(c.values) for c in (own, column) if c.values.dtype == object)
-    return bool(np.isin(own.numbers, column.numbers).all() and shared_numbers(*texts))
+    return bool(np.isin(own.numbers, column.numbers).all() and told_apart(*texts))
 
 
 def _population_column(column: Column, survey: Survey, name: str | None) -> Any:
@@ -246,15 +259,14 @@ def _population_column(column: Column, survey: Survey, name: str | None) -> Any:
     return _in_poll(column, survey, name)
 
 
-def _with_table(
-    poll: Source, path: str, weight: str | None, keywords: dict[str, Any]
-) -> tuple[Survey, dict[str, Any]]:
-    """The poll, and the population's table and weights as keywords of `TiltModel.fit`."""
-    with _second_file(path, "--population", weight or "", keywords, poll.table.notices) as file:
-        place = None if weight is None else file.find(weight, "--population-weight")
-        amounts = None if place is None else _numbers(file, place, keywords.get("decimal"))
-        shared = _shared_names(poll, file, place, keywords)
-    file = replace(file, missing=tuple(keywords.get("missing", ())))  # they are blanks here too
+def _with_table(poll: Source, origin: Origin, r: Reading) -> Survey:
+    """The poll, with the population's table and weights from `origin`."""
+    weight = r.population_weight
+    with _second_file(origin, "population", weight or "", r.encoding, poll.table.notices) as file:
+        place = None if weight is None else file.find(weight, keyword("population_weight"))
+        amounts = None if place is None else _numbers(file, place, r.decimal)
+        shared = _shared_names(poll, file, place, r)
+    file = replace(file, missing=r.missing)  # they are blanks here too
     blanked = replace(poll, missing=file.missing)
     codes = [
         name
@@ -262,10 +274,9 @@ def _with_table(
         for j in poll.matches(name)[:1]
         if _holds_codes(blanked.column(j), file.column(file.matches(name)[0]))
     ]
-    categorical = [*keywords.get("categorical", ()), *codes]
-    settings: Any = keywords | {"covariates": shared, "categorical": categorical}
-    survey = _respondents(poll, settings)
-    if keywords.get("covariates") is None:
+    levels = (*r.categorical, *codes)
+    survey = _respondents(poll, replace(r, covariates=tuple(shared), categorical=levels))
+    if r.covariates is None:
         survey = _without_identifiers(survey)
 
     read = len(file.table.notices)
@@ -275,49 +286,14 @@ def _with_table(
         for j, name in enumerate(file.table.names)
         if j != place and fold(name)
     }
-    survey.account.notices.extend(
-        f"In the --population file: {n}" for n in file.table.notices[read:]
-    )
-    return survey, {"population": pd.DataFrame(table), "population_weight": amounts}
+    survey.notices.extend(_from_second("population", file.table.notices[read:]))
+    return replace(survey, population=pd.DataFrame(table), population_weight=amounts)
 
 # %% ../../nbs/5_source/files/577_margins.ipynb #55550853
-def read_poll(
-    source: str,
-    *,
-    margins: str | None = None,
-    population: str | None = None,
-    population_weight: str | None = None,
-    seed: int = 0,
-    **keywords: Any,
-) -> tuple[Survey, dict[str, Any]]:
-    """The survey in `source`, and the keywords of `TiltModel.fit` that describe its population."""
-    if margins is not None and population is not None:
-        raise ValueError("--margins and --population both describe the population. Keep one.")
-    if population_weight is not None and population is None:
-        raise ValueError(
-            "--population-weight names a column of the --population file, so give that file too."
-        )
-    if margins is None and population is None:
-        return read_source(source, seed=seed, **keywords), {}
-    if is_large(source):
-        raise ValueError(
-            "Raking needs every respondent, so it cannot use a folder, a pattern or a very long "
-            "Parquet file. Make a table that counts the respondents in each combination of the "
-            "covariates and the outcome, and use --counts."
-        )
-    if source == "-" == (margins or population):
-        raise ValueError("Only one file can come from standard input. Name the other.")
-
-    skipped = frozenset(keywords.get("skip_lines", ()))
-    options = keywords.get("encoding"), keywords.get("sheet"), skipped, keywords.get("empty_rows")
-    layout = Layout(keywords["outcome"], *options, wanted=columns_needed(keywords))
-    poll = Source(read_table(source, layout), (), None)
-    if margins is not None:
-        survey, shares = _with_margins(poll, margins, keywords)
-        given: dict[str, Any] = {"population": shares}
-    else:
-        survey, given = _with_table(poll, str(population), population_weight, keywords)
-    if not survey.inside.all():
-        given["within"] = survey.inside
-    account = replace(survey.account, source="standard input" if source == "-" else source)
-    return replace(survey, account=account), given
+def read_poll(table: RawTable, reading: Reading) -> Survey:
+    """The survey of respondents in `table`, with what is known of their population."""
+    poll = Source(table, (), None)
+    if reading.margins is not None:
+        return _with_margins(poll, reading.margins, reading)
+    assert reading.population is not None
+    return _with_table(poll, reading.population, reading)

@@ -14,7 +14,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mnar_tilt.core.levels import (
+    fold,
+)
 from ..core.messages import listed
+from ..core.wording import Notice, keyword, quoted, together
 from mnar_tilt.files.columns import (
     NO_ANSWER,
     NOT_ASKED,
@@ -22,12 +26,10 @@ from mnar_tilt.files.columns import (
     Column,
     answers_of,
     blanking,
-    flag,
     match_value,
     spellings,
     spelt,
 )
-from .delimited import fold, quoted
 
 # %% ../../nbs/5_source/files/579_outcome.ipynb #05f0a1ac
 def _is_code(answer: str, answers: dict[str, Any]) -> bool:
@@ -53,14 +55,15 @@ def _check_two(column: Column, answers: list[str], scale: set[str]) -> None:
     unasked = [a for a in odd if NOT_ASKED.search(f"{a} {labels.get(a)}")]
     refused = [shown[answer] for answer in odd if answer not in unasked]
     cures = [blanking(column, refused)] * bool(refused)
-    cures += [blanking(column, map(shown.get, unasked), "--not-applicable")] * bool(unasked)
+    cures += [blanking(column, map(shown.get, unasked), "not_applicable")] * bool(unasked)
     sizes = np.bincount(pd.factorize(np.array(answers))[0], column.sizes())
     first = odd[0] if odd else list(shown)[sizes.argmin()]  # the rarest may well be the yes
     raise ValueError(
         f"{column.cite(answers.index(first))}. An outcome must have two values, and this has "
         f"{len(shown):,} ({listed(shown.values(), 8, quoted)}). If the extra ones mean no answer, "
-        f"use {' '.join(cures) or blanking(column, ['VALUE'])}; if they are answers, name each "
-        "yes in --positive and each no in --negative; otherwise check --outcome."
+        f"use {together(cures) or blanking(column, ['VALUE'])}; if they are answers, name each "
+        f"yes in {keyword('positive')} and each no in {keyword('negative')}; otherwise check "
+        f"{keyword('outcome')}."
     )
 
 # %% ../../nbs/5_source/files/579_outcome.ipynb #6682d89e
@@ -78,7 +81,7 @@ def _yeses(
     column: Column, answers: list[str], positive: Sequence[str], negative: Sequence[str]
 ) -> set[str]:
     """The answers that count as yes, when the user has named some yeses, some noes or both."""
-    sides = {"--positive": positive, "--negative": negative}
+    sides = {keyword("positive"): positive, keyword("negative"): negative}
     found = {
         (f, v): _answers_meant(column, answers, v) for f, values in sides.items() for v in values
     }
@@ -94,19 +97,23 @@ def _yeses(
             message = (
                 f"{option} {quoted(typed)} was not applied, because that value of "
                 f"{quoted(column.name)} counts as missing. If it is an answer, recode it in the "
-                "file or take it out of --missing."
+                f"file or take it out of {keyword('missing')}."
             )
         if rest and (len(set(answers)) > 1 or (positive and negative)):
             raise ValueError(message)
-        column.table.notices.append(message)  # it may be an answer that nobody gave
+        # It may be an answer that nobody gave.
+        column.table.notices.append(Notice("levels", message, columns=[column.name]))
     if yes & no:
         cited = column.cite(answers.index(min(yes & no)))
-        raise ValueError(f"{cited}, which is in both --positive and --negative. Choose one.")
+        raise ValueError(
+            f"{cited}, which is in both {keyword('positive')} and {keyword('negative')}. Choose "
+            "one."
+        )
     if positive and negative and rest:
         others = dict.fromkeys(spelt(v) for v in compress(column.values, np.isin(answers, [*rest])))
         raise ValueError(
-            f"{column.cite(answers.index(min(rest)))}, which is in neither --positive nor "
-            f"--negative. Add it to one of them or, if it means no answer, use "
+            f"{column.cite(answers.index(min(rest)))}, which is in neither {keyword('positive')} "
+            f"nor {keyword('negative')}. Add it to one of them or, if it means no answer, use "
             f"{blanking(column, islice(others, 6))}."
         )
     _check_two(column, answers, yes | no if len(found) > 1 else set())
@@ -122,7 +129,8 @@ def as_yes_no(
     names = [v + f" ({a})" * bool(a) for v, a in zip(values, aliases, strict=True)]
     if not answers:
         raise ValueError(
-            f"The outcome {quoted(column.name)} has no values. Check --outcome and --missing."
+            f"The outcome {quoted(column.name)} has no values. Check {keyword('outcome')} and "
+            f"{keyword('missing')}."
         )
     chosen: set[str] | None = None
     if positive or negative:
@@ -136,8 +144,8 @@ def as_yes_no(
             chosen = set(compress(answers, np.array(aliases) == "1")) if "0" in aliases else None
     each = [answers.index(answer) for answer in sorted(set(answers))]
     if chosen is None:
-        options = [flag("--positive", values[i]) for i in each]
-        options += [flag("--negative", values[0])] * (len(each) == 1)
+        options = [keyword("positive", values[i]) for i in each]
+        options += [keyword("negative", values[0])] * (len(each) == 1)
         raise ValueError(
             f"The outcome {quoted(column.name)} is coded "
             f"{' and '.join(quoted(names[i]) for i in each)}. Say which counts as yes: "

@@ -17,7 +17,13 @@ import numpy as np
 import pandas as pd
 
 from ..core.arrays import Array, Index, Mask
+from mnar_tilt.core.levels import (
+    fold,
+    level_codes,
+    level_matcher,
+)
 from ..core.messages import listed
+from ..core.wording import Notice, counted, keyword, printable, quoted
 from mnar_tilt.files.attendance import (
     draws_dropouts,
     likeliest_order,
@@ -27,8 +33,7 @@ from mnar_tilt.files.attendance import (
     rises,
     stops_early,
 )
-from .columns import Column, as_levels, flag, to_number
-from .delimited import counted, fold, printable, quoted
+from .columns import Column, as_levels, match_value, to_number
 from .people import Source
 
 # %% ../../nbs/5_source/files/576b_visit_order.ipynb #c4588555
@@ -97,8 +102,8 @@ def _cuts(names: list[str]) -> Iterator[tuple[list[str], list[str]]]:
 
 
 def _text_codes(texts: list[str]) -> Index:
-    """A number for each text, counting from 0, that ignores letter case."""
-    return np.asarray(pd.factorize(np.array([*map(fold, texts)], object))[0], np.intp)
+    """A number for each text, counting from 0, which is the same for the same level."""
+    return np.asarray(pd.factorize(level_codes(np.array(texts, object)))[0], np.intp)
 
 
 def _untagged(names: list[str], codes: Index, person: Index) -> tuple[list[str], list[str]]:
@@ -147,6 +152,10 @@ def _numberings(
         return _Numbering(np.asarray(numbers.groupby(visit).min(), float), trusted)
 
     codes = [to_number(column.aliases.get(value, "none"), ".") for value in column.values]
+    if ordered := source.table.categories.get(column.name):  # a data frame's ordered categories
+        key = level_matcher(ordered)
+        places = {key(level): place for place, level in enumerate(ordered)}
+        codes = [places.get(key(value), np.nan) for value in column.values]
     stored, labels = of_levels(column, codes), list(map(str, column.values[np.argsort(codes)]))
     alphabetical = labels in (sorted(labels), sorted(labels, key=fold))
     twins = [j for end in ("N", "NUM") for j in source.matches(column.name + end)]
@@ -247,16 +256,21 @@ def _read_visits(
     levels = np.asarray(series.cat.codes, np.intp)
     if (blank := used & (levels < 0)).any():
         notices.append(
-            f"Rows with a blank {quoted(column.name)} were not used: {source.table.place(blank)}."
+            Notice(
+                "visits",
+                f"Rows with a blank {quoted(column.name)} were not used: "
+                f"{source.table.place(blank)}.",
+            )
         )
     if not (used := used & ~blank).any():
         raise ValueError(
-            f"No row with a value of {quoted(column.name)} is left. Check --visit and --where."
+            f"No row with a value of {quoted(column.name)} is left. Check {keyword('visit')} and "
+            f"{keyword('where')}."
         )
     stems, tags = _untagged(spelt, levels[used], person[used])
     tag = np.full(person.max() + 1, -1)  # someone who changes tags keeps the highest
     np.maximum.at(tag, person[used], _text_codes(tags)[levels[used]])
-    tags = list({fold(text): text for text in tags}.values())
+    tags = list(dict(zip(_text_codes(tags), tags, strict=True)).values())
     visit = _text_codes(stems)
     names = [stems[i] for i in np.unique(visit, return_index=True)[1]]
     numberings = _numberings(source, column, levels, visit, names)
@@ -269,8 +283,11 @@ def _read_visits(
     spellings = pd.Series(levels[used]).groupby(visits.codes[used]).unique()
     if merged := [" = ".join(quoted(spelt[i]) for i in sorted(s)) for s in spellings if len(s) > 1]:
         notices.append(
-            f"These values of {quoted(column.name)} have no person in common, and were read as "
-            f"one visit: {listed(merged, 3, str)}."
+            Notice(
+                "visits",
+                f"These values of {quoted(column.name)} have no person in common, and were read "
+                f"as one visit: {listed(merged, 3, str)}.",
+            )
         )
     return visits
 
@@ -333,10 +350,12 @@ def _last_visit(visits: Visits, copy: int | None, groups: Iterable[Grouping]) ->
     held = np.flatnonzero(sizes)
     held = held[np.argsort(-times[held], kind="stable")]  # the latest first, the unplaced last
     last, usual = int(held[0]), held[scheduled[held]]
-    cure = "Give --visit a column that numbers the planned visits, the same for everyone"
+    cure = (
+        f"Give {keyword('visit')} a column that numbers the planned visits, the same for everyone"
+    )
 
     def naming(visit: str) -> str:
-        named = flag("--visit", f"{visits.column}={visit}")
+        named = keyword("visit", f"{visits.column}={visit}")
         return f", or name the visit to analyse, as in {named}"
 
     fault = ""
@@ -363,18 +382,22 @@ def _last_visit(visits: Visits, copy: int | None, groups: Iterable[Grouping]) ->
 def _named_visit(source: Source, position: int, visits: Visits, typed: str) -> int:
     """The position of the visit that the user means by `typed`."""
     try:
-        rows = source.rows_with(position, [typed], "--visit")
+        rows = source.rows_with(position, [typed], keyword("visit"))
     except ValueError:  # it may be a stem, which the file does not have
-        rows = np.append([fold(name) == fold(typed) for name in visits.names], False)[visits.codes]
+        rows = np.append(match_value(typed, visits.names), False)[visits.codes]
         if not rows.any():
             raise
     if len(found := np.unique(visits.codes[rows & visits.used])) != 1:
-        fault = "could be several visits" if len(found) else "has no row that meets --where"
-        raise ValueError(f"--visit {quoted(f'{visits.column}={typed}')} {fault}. Name another.")
+        fault = (
+            "could be several visits" if len(found) else f"has no row that meets {keyword('where')}"
+        )
+        raise ValueError(
+            f"{keyword('visit')} {quoted(f'{visits.column}={typed}')} {fault}. Name another."
+        )
     return int(found[0])
 
 
-def _reordered(visits: Visits, target: int, notices: list[str]) -> Visits:
+def _reordered(visits: Visits, target: int, notices: list[Notice]) -> Visits:
     """`visits`, placed by their attendance if that contradicts their numbering."""
     seen = visits.outcomes(order := visits.order()) >= 0
     if target not in order or not out_of_order(seen, visits.numbering.trusted):
@@ -385,9 +408,12 @@ def _reordered(visits: Visits, target: int, notices: list[str]) -> Visits:
     times = np.full(len(visits.names), np.nan)
     times[order[placed]] = np.flatnonzero(placed)
     notices.append(
-        f"People did not attend the visits in the order that {quoted(visits.column)} suggests, so "
-        f"they were ordered by attendance: {visits.attendance(order)}. If "
-        "that is wrong, give --visit a column that numbers the visits."
+        Notice(
+            "visits",
+            f"People did not attend the visits in the order that {quoted(visits.column)} "
+            f"suggests, so they were ordered by attendance: {visits.attendance(order)}.",
+            f"If that is wrong, give {keyword('visit')} a column that numbers the visits.",
+        )
     )
     return visits.timed(times)
 
@@ -407,7 +433,7 @@ def _placed(visits: Visits, target: int) -> Visits:
     return visits.timed(times)
 
 
-def _doubts(visits: Visits) -> list[str]:
+def _doubts(visits: Visits) -> list[Notice]:
     """A notice if the order was accepted only because attendance cannot refute it."""
     seen = visits.outcomes(order := visits.order()) >= 0
     if not visits.numbering.trusted and len(order) > 2:
@@ -417,15 +443,19 @@ def _doubts(visits: Visits) -> list[str]:
     else:
         return []
     return [
-        f"Check the order of the visits, whose attendance is {visits.attendance(order)}. {cause}. "
-        "If the order is wrong, give --visit a column that numbers them."
+        Notice(
+            "visits",
+            f"Check the order of the visits, whose attendance is {visits.attendance(order)}. "
+            f"{cause}.",
+            f"If the order is wrong, give {keyword('visit')} a column that numbers them.",
+        )
     ]
 
 
 def visit_column(source: Source, visit: str) -> tuple[int, str | None]:
     """The position of the column in --visit COL[=VALUE], and the value if there is one."""
     name, sign, typed = (visit, "", "") if source.matches(visit) else source.split(visit)
-    return source.find(name or visit.partition("=")[0], "--visit"), typed if sign else None
+    return source.find(name or visit.partition("=")[0], keyword("visit")), typed if sign else None
 
 
 def schedule(
@@ -461,8 +491,11 @@ def schedule(
     unused[[target, *earlier]] = False
     if unused.any():
         notices.append(
-            "The outcomes at these visits are not used as covariates, because few people had "
-            "them or nothing shows that they came earlier: "
-            f"{listed(np.array(visits.names)[unused], 6, quoted)}."
+            Notice(
+                "visits",
+                "The outcomes at these visits are not used as covariates, because few people had "
+                "them or nothing shows that they came earlier: "
+                f"{listed(np.array(visits.names)[unused], 6, quoted)}.",
+            )
         )
     return visits.timed(times), target, earlier

@@ -14,19 +14,16 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..core.messages import listed
-from mnar_tilt.files.columns import (
-    NO_ANSWER,
-    ROUTED,
-    Column,
-    blanking,
-    flag,
-    spelt,
-    suspect_codes,
+from mnar_tilt.core.levels import (
+    fold,
+    tidy,
 )
-from .delimited import Layout, RawTable, fold, quoted, tidy
-from .formats import read_file
+from ..core.messages import listed
+from ..core.wording import Notice, keyword, quoted, together
+from .columns import NO_ANSWER, ROUTED, Column, blanking, spelt, suspect_codes
+from .delimited import Layout, RawTable
 from .people import COMPARISON, Source, by_codes, compared
+from .reading import Origin
 
 # %% ../../nbs/5_source/files/579b_scores.ipynb #a52d7f37
 @dataclass(frozen=True)
@@ -52,20 +49,20 @@ def _score_name(outcome: str) -> str:
     return (outcome[: signs[-1].start()].strip() if signs else "") or outcome
 
 
-def read_table(source: str, layout: Layout) -> RawTable:
-    """`read_file`, for a layout whose outcome may be a condition on a score."""
+def read_table(origin: Origin, layout: Layout) -> RawTable:
+    """The table of `origin`, for a layout whose outcome may be a condition on a score."""
     score = _score_name(layout.outcome)
     if score == layout.outcome:
-        return read_file(source, layout)
-    if source == "-" or not Path(source).is_file():  # a pipe can be read only once
-        return read_file(source, replace(layout, outcome=score))
+        return origin.table(layout)
+    if not Path(origin.path or "").is_file():  # a pipe can be read only once
+        return origin.table(replace(layout, outcome=score))
     with suppress(ValueError):
-        header = Source(read_file(source, replace(layout, outcome=score)), (), None)
+        header = Source(origin.table(replace(layout, outcome=score)), (), None)
         if header.matches(score) and not header.matches(layout.outcome):
             return header.table
     with suppress(ValueError):
-        return read_file(source, layout)
-    return read_file(source, replace(layout, outcome=score))  # its error is the likelier one
+        return origin.table(layout)
+    return origin.table(replace(layout, outcome=score))  # its error is the likelier one
 
 
 def find_condition(source: Source, outcome: str) -> Condition | None:
@@ -73,12 +70,13 @@ def find_condition(source: Source, outcome: str) -> Condition | None:
     if source.matches(outcome) or _score_name(outcome) == outcome:
         return None
     name, sign, limit = source.split(outcome, COMPARISON)
-    score = tidy(source.table.names[source.find(name or _score_name(outcome), "--outcome")])
+    score = tidy(source.table.names[source.find(name or _score_name(outcome), keyword("outcome"))])
     if sign not in _WORDS or limit.startswith(("<", ">")):
-        side = flag("--negative" if sign == "!=" else "--positive", limit.strip("<> "))
+        side = keyword("negative" if sign == "!=" else "positive", limit.strip("<> "))
         raise ValueError(
-            f"--outcome {quoted(outcome)} must compare with <, <=, > or >=. To say which values "
-            f"count as yes, use --positive or --negative: {flag('--outcome', score)} {side}."
+            f"{keyword('outcome')} {quoted(outcome)} must compare with <, <=, > or >=. To say "
+            f"which values count as yes, use {keyword('positive')} or {keyword('negative')}: "
+            f"{together([keyword('outcome', score), side])}."
         )
     return Condition(score, sign, limit.strip())
 
@@ -99,13 +97,19 @@ def meets(
     """Whether each score in `column` meets the `condition`, with words for the yes and the no."""
     if not len(column.values):
         raise ValueError(
-            f"The score {quoted(column.name)} has no values. Check --outcome and --missing."
+            f"The score {quoted(column.name)} has no values. Check {keyword('outcome')} and "
+            f"{keyword('missing')}."
         )
-    met = compared(source, column, condition.sign, [condition.limit], "--outcome")
+    met = compared(source, column, condition.sign, [condition.limit], keyword("outcome"))
     if codes := _likely_codes(column):
         source.table.notices.append(
-            f"In {quoted(column.name)}, {listed(codes, 6, str)} may be a code for no answer, but "
-            f"was counted as a score. If it is, use {blanking(column, codes)}."
+            Notice(
+                "codes",
+                f"In {quoted(column.name)}, {listed(codes, 6, str)} may be a code for no answer, "
+                "but was counted as a score.",
+                f"If it is, use {blanking(column, codes)}.",
+                columns=[column.name],
+            )
         )
     name = condition.score + condition.sign + condition.limit
     yes, no = (words.format(condition.limit) for words in _WORDS[condition.sign])

@@ -15,24 +15,31 @@ import numpy as np
 import pandas as pd
 
 from ..core.arrays import Index, Mask
+from mnar_tilt.core.levels import (
+    fold,
+    level_codes,
+    tidy,
+)
 from ..core.messages import listed
-from .columns import Column, as_levels, flag, spelt
-from .delimited import counted, fold, printable, quoted, tidy
+from ..core.wording import Notice, counted, keyword, printable, quoted, together
+from .columns import Column, as_levels
+from .delimited import FRAME
 from .leaving import history_columns
-from .people import COMPARISON, Source, marked, outsiders
+from .people import COMPARISON, Source, exclusion_text, marked, outsiders
+from .reading import Reading
 from .schedule import Grouping, Visits, schedule, visit_column
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #60140f82
-def _levels(column: Column, notices: list[str]) -> tuple[Index, list[str]]:
+def _levels(column: Column, notices: list[Notice]) -> tuple[Index, list[str]]:
     """Each row's level, or -1 if it is blank, and the levels' names."""
     series, names = as_levels(column, notices)
     return np.asarray(series.cat.codes, np.intp), names
 
 
 def _value_codes(source: Source, position: int, role: str = "cluster") -> Index:
-    """A number for each distinct value of a column, and -1 for a blank in this `role`."""
+    """A number for each level of a column, and -1 for a blank in this `role`."""
     column = source.column(position, role)  # --missing does not apply to a cluster
-    return np.append(pd.factorize(column.values)[0], -1)[column.codes]
+    return np.append(level_codes(column.values), -1)[column.codes]
 
 
 def _row_of_each(person: Index, rows: Mask) -> Index:
@@ -63,7 +70,7 @@ def _taken(cells: "pd.Series[Any]", rows: Index) -> "pd.Series[Any]":
     return cells.iloc[rows].reset_index(drop=True).where(rows >= 0)
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #c1096586
-_OF_VISIT = ("--outcome", "--responded", "--followed-up")  # these are read at the analysed visit
+_OF_VISIT = ("outcome", "responded", "followed_up")  # these are read at the analysed visit
 
 
 @dataclass(frozen=True)
@@ -72,7 +79,6 @@ class People:
 
     source: Source
     where: list[str]  # the conditions that pick people and not rows
-    visits: list[str]  # the labels of the earlier visits, and then of the one that is analysed
     # For the outcome, and then each column in --history, its name at each earlier visit.
     copies: dict[str, list[str]]
     left_out: dict[str, str]  # column -> reason
@@ -102,8 +108,11 @@ def _pick_rows(source: Source, person: Index, where: Sequence[str]) -> tuple[Mas
     for condition, outside in outsiders(quiet, "", on_rows, []).items():
         used &= ~outside
         source.table.notices.append(
-            f"{printable(condition)} sets aside {counted(int(outside.sum()), 'row')}. "
-            "It removes no people: anyone left without a row has a missing outcome."
+            Notice(
+                "subpopulation",
+                f"{exclusion_text(condition)} sets aside {counted(int(outside.sum()), 'row')}. It "
+                "removes no people: anyone left without a row has a missing outcome.",
+            )
         )
     return used, [condition for condition in where if condition not in on_rows]
 
@@ -125,8 +134,9 @@ def _check_single(
     cure = "They are identical, so remove the copies."
     if differ:
         cure = (
-            f"They differ in {listed(differ, 8, quoted)}. Pick the rows to use with --where or, if "
-            "they are different people, give --id a column that tells them apart."
+            f"They differ in {listed(differ, 8, quoted)}. Pick the rows to use with "
+            f"{keyword('where')} or, if they are different people, give {keyword('id')} a column "
+            "that tells them apart."
         )
     raise ValueError(
         f"Person {quoted(people[person[first]])} has {same.sum():,} rows for "
@@ -145,13 +155,14 @@ def _groupings(
         inside &= _row_of_each(person, ~outside) >= 0
     for j, name in enumerate(source.table.names):
         few = source.table.columns[j].iloc[:1000].nunique() <= 10
-        if not few or flags.get(j) in (*_OF_VISIT, "--reason"):
+        if not few or flags.get(j) in (*_OF_VISIT, "reason"):
             continue
         column = source.column(j, "contrast")
-        rows = _personal_rows(column.codes, person, used, used)
-        if rows is not None and len(column.values) <= 10:
-            level = np.where(inside & (rows >= 0), column.codes[rows], -1)
-            yield Grouping(name, [*map(spelt, column.values)], level, flags.get(j) == "--contrast")
+        codes, names = _levels(column, [])
+        rows = _personal_rows(codes, person, used, used)
+        if rows is not None and len(names) <= 10:
+            level = np.where(inside & (rows >= 0), codes[rows], -1)
+            yield Grouping(name, names, level, flags.get(j) == "contrast")
 
 
 def _answers(source: Source, outcome: int, when: int, answered: Mask) -> Index:
@@ -192,6 +203,7 @@ def _with_copies(
         names=table.names + names,
         columns=table.columns + [_taken(long.table.columns[position], r) for r in rows.values()],
         labels=table.labels | dict.fromkeys(names, table.labels.get(own, {})),
+        categories=table.categories | {n: [] for n in names if own in table.categories},
         declared=table.declared | dict.fromkeys(names, table.declared.get(own, [])),
     )
     missing = (f"{name}={token}" for name in names for token in tokens + blanks)
@@ -199,43 +211,40 @@ def _with_copies(
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #87235982
 def one_row_each(
-    source: Source,
-    identifier: str | None,
-    visit: str | None,
-    flags: dict[int, str],
-    covariates: Sequence[str],
-    where: Sequence[str],
-    not_applicable: Sequence[str],
-    responded: str | None,
-    history: Sequence[str],
+    source: Source, r: Reading, flags: dict[int, str], covariates: Sequence[str]
 ) -> People:
-    """The long table of `source` with one row a person, in the order of their `identifier`.
+    """The long table of `source` with one row a person, in the order of their identifiers.
 
-    `flags` gives the flag that names each column in use, one of which is "--outcome", and
-    `covariates` are those that the user has named, other than in `history`.
+    `flags` gives the role of each column in use, one of which is "outcome", and
+    `covariates` are those that the user has named, other than in the history.
     """
-    if identifier is None or visit is None:
+    if r.id is None or r.visit is None:
         raise ValueError(
-            "--id and --visit go together: name the column that identifies a person, and the one "
-            "that says which visit a row is."
+            f"{keyword('id')} and {keyword('visit')} go together: name the column that identifies "
+            "a person, and the one that says which visit a row is."
         )
-    table, who = source.table, source.find(identifier, "--id")
-    outcome = next(j for j, option in flags.items() if option == "--outcome")
+    table, who = source.table, source.find(r.id, keyword("id"))
+    outcome = next(j for j, option in flags.items() if option == "outcome")
     (ids := source.column(who, "cluster")).check_read()
     person, people = _levels(ids, table.notices)
     if (person < 0).any():
         place = table.place(person < 0)
-        raise ValueError(f"The --id column {quoted(identifier)} is blank on {place}. Fill it in.")
-    used, where = _pick_rows(source, person, where)
-    when, typed = visit_column(source, visit)
+        raise ValueError(
+            f"The {keyword('id')} column {quoted(r.id)} is blank on {place}. Fill it in."
+        )
+    used, where = _pick_rows(source, person, r.where)
+    when, typed = visit_column(source, r.visit)
     if len({who, when, outcome}) < 3:
-        raise ValueError("--id, --visit and --outcome must be three different columns.")
-    barred = {j: f for j, f in flags.items() if f not in ("--outcome", "--by")}
-    items = history_columns(source, history, barred | {who: "--id", when: "--visit"})
+        raise ValueError(
+            f"{keyword('id')}, {keyword('visit')} and {keyword('outcome')} must be three "
+            "different columns."
+        )
+    barred = {j: f for j, f in flags.items() if f not in ("outcome", "by")}
+    items = history_columns(source, r.history or (), barred | {who: "id", when: "visit"})
     tracked = [j for item in items for j in item if j != outcome]
 
     # Find the visit to analyse and those before it.
-    answered = used if responded is None else marked(source, responded, "--responded")
+    answered = used if r.responded is None else marked(source, r.responded, "responded")
     answers = _answers(source, outcome, when, answered)
     groups = _groupings(source, person, used, where, flags)
     visits, target, before = schedule(source, when, typed, person, used, answers, groups)
@@ -249,7 +258,7 @@ def one_row_each(
     named = {j for name in covariates for j in source.matches(name)}
     picking = {j for text in where for j in source.matches(source.split(text, COMPARISON)[0])}
     of_visit = {j for j, f in flags.items() if f in _OF_VISIT}
-    of_visit |= {j for text in not_applicable for j in source.matches(source.split(text)[0])}
+    of_visit |= {j for text in r.not_applicable for j in source.matches(source.split(text)[0])}
     rows, left_out = {}, {}
     for j, name in enumerate(table.names):
         # A column that the user asks for need not have been recorded early.
@@ -257,10 +266,10 @@ def one_row_each(
         own = None if j == outcome else _personal_rows(_value_codes(source, j), person, used, early)
         if j in tracked and own is not None:
             raise ValueError(
-                f"{quoted(name)} does not change from visit to visit, so it has no history. "
-                "Take it out of --history; it can be an ordinary covariate."
+                f"{quoted(name)} does not change from visit to visit, so it has no history. Take "
+                f"it out of {keyword('history')}; it can be an ordinary covariate."
             )
-        if flags.get(j) == "--reason":
+        if flags.get(j) == "reason":
             rows[j] = _last_filled(_value_codes(source, j, "reason"), visits)
         elif j == who or (own is not None and not _is_dtype(source, j) and j != when):
             rows[j] = _row_of_each(person, person >= 0) if own is None else own
@@ -268,18 +277,23 @@ def one_row_each(
             rows[j] = at_target
         elif j in flags:
             raise ValueError(
-                f"The {flags[j]} column {quoted(name)} changes from visit to visit, but must have "
-                "one value for each person. Name another column, or correct this one."
+                f"The {keyword(flags[j])} column {quoted(name)} changes from visit to visit, but "
+                "must have one value for each person. Name another column, or correct this one."
             )
         elif j in named and before and j != when:
             rows[j] = _row_of_each(person, at == before[0])
             table.notices.append(
-                f"{quoted(name)} changes from visit to visit, so its value at the first visit, "
-                f"{quoted(visits.names[before[0]])}, is the covariate."
+                Notice(
+                    "visits",
+                    f"{quoted(name)} changes from visit to visit, so its value at the first "
+                    f"visit, {quoted(visits.names[before[0]])}, is the covariate.",
+                    columns=[name],
+                )
             )
         elif j in named:
             raise ValueError(
-                f"{quoted(name)} changes from visit to visit. Take it out of --covariates."
+                f"{quoted(name)} changes from visit to visit. Take it out of "
+                f"{keyword('covariates')}."
             )
         elif j != when and j not in tracked:
             left_out[tidy(name) or f"column {j + 1}"] = "it changes from visit to visit"
@@ -292,7 +306,7 @@ def one_row_each(
 
     # Copy the outcome, and each column in --history, once for each earlier visit.
     wide, copies = replace(source, table=personal), {}
-    unasked = [(n or table.names[outcome], t) for n, _, t in map(source.split, not_applicable)]
+    unasked = [(n or table.names[outcome], t) for n, _, t in map(source.split, r.not_applicable)]
     for j in [outcome, *tracked]:
         given = answered if j == outcome else used
         each = {visits.names[v]: _row_of_each(person, given & (at == v)) for v in before}
@@ -300,14 +314,16 @@ def one_row_each(
         wide, copies[tidy(table.names[j])] = _with_copies(wide, source, j, each, blanks)
 
     absent = int(np.sum(at_target < 0))
-    table.notices.append(
-        f"The file has {len(person):,} rows, for {len(people):,} people. The outcome is the one at "
-        f"{printable(visits.column)} {quoted(visits.names[target])}."
+    cause = (
+        f"The {'table' if table.format == FRAME else 'file'} has {len(person):,} rows, for "
+        f"{len(people):,} people. The outcome is the one at {printable(visits.column)} "
+        f"{quoted(visits.names[target])}."
         + f" It counts as missing for the {absent:,} with no row there."
         * bool(absent)
     )
-    table.notices.extend(_derived_notices(source, at_earlier | (at == target), ""))
-    return People(wide, where, [visits.names[v] for v in (*before, target)], copies, left_out)
+    table.notices.append(Notice("visits", cause))
+    table.notices.extend(_derived_notices(source, at_earlier | (at == target), []))
+    return People(wide, where, copies, left_out)
 
 # %% ../../nbs/5_source/files/576_visits.ipynb #a207eb23
 _PERSON_NAME = re.compile(
@@ -325,16 +341,21 @@ def _is_dtype(source: Source, position: int) -> bool:
     return fold(source.table.names[position]) == "dtype"
 
 
-def _derived_notices(source: Source, rows: Mask, flags: str) -> list[str]:
+def _derived_notices(source: Source, rows: Mask, flags: list[str]) -> list[Notice]:
     """A warning if any of these `rows` is marked as derived. Its advice starts with `flags`."""
     notices = []
     for column in map(source.column, source.matches("DTYPE")):
         if (derived := rows & (column.codes >= 0)).any():
+            cure = keyword("where", f"{column.name}=")
             kinds = listed(column.values[np.unique(column.codes[derived])], 4, quoted)
             notices.append(
-                f"{column.name} marks {counted(int(derived.sum()), 'row')} as carried forward or "
-                f"otherwise derived ({kinds}). They were counted as observed, which can hide "
-                f"dropouts. To count them as missing, add: {flags}--where {column.name}="
+                Notice(
+                    "visits",
+                    f"{column.name} marks {counted(int(derived.sum()), 'row')} as carried forward "
+                    f"or otherwise derived ({kinds}). They were counted as observed, which can "
+                    "hide dropouts.",
+                    f"To count them as missing, add: {together([*flags, cure])}",
+                )
             )
     return notices
 
@@ -366,22 +387,27 @@ def _repeating(source: Source, outcome: int) -> tuple[int, int | None] | None:
 
 def long_file_notices(
     source: Source, outcome: str, where: Sequence[str], cluster: str | None
-) -> list[str]:
+) -> list[Notice]:
     """Warnings for a file that seems to have a row for each visit, and is read without --id."""
-    names, notices, cure = source.table.names, [], "--id COL --visit COL"
-    if found := _repeating(source, source.find(outcome, "--outcome")):
+    names, notices = source.table.names, []
+    cure = [keyword("id", "COL"), keyword("visit", "COL")]
+    if found := _repeating(source, source.find(outcome, keyword("outcome"))):
         who, when = found
         visit = "COL" if when is None else names[when]
-        cure = f"{flag('--id', names[who])} {flag('--visit', visit)}"
+        cure = [keyword("id", names[who]), keyword("visit", visit)]
         if where or who not in source.matches(cluster or ""):  # --cluster shows that they know
             notices.append(
-                f"People seem to repeat: {len(source.table.lines):,} rows have only "
-                f"{_value_codes(source, who).max() + 1:,} values of {quoted(names[who])}. Each row "
-                "was counted as a person, and someone with no row for a visit was not counted as "
-                f"missing there. To analyse one row per person, use {cure}."
+                Notice(
+                    "visits",
+                    f"People seem to repeat: {len(source.table.lines):,} rows have only "
+                    f"{_value_codes(source, who).max() + 1:,} values of {quoted(names[who])}. "
+                    "Each row was counted as a person, and someone with no row for a visit was "
+                    "not counted as missing there.",
+                    f"To analyse one row per person, use {together(cure)}.",
+                )
             )
     if source.matches("DTYPE"):
         outside = outsiders(source, outcome, list(where), []).values()
         inside = ~np.any([np.zeros(len(source.table.lines), bool), *outside], axis=0)
-        notices += _derived_notices(source, inside, f"{cure} ")
+        notices += _derived_notices(source, inside, cure)
     return notices

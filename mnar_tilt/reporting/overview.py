@@ -62,10 +62,16 @@ def summarise(
     default: Fit,
     prior: Prior,
     level: float,
+    brief: bool = False,
 ) -> Summary:
-    """The summary of `fit`, without the methods text. With no missing row, `sample` is None."""
-    (rows, missing, followed), mar = table.people, shorten(fit, RATE)
-    fits, own = other_methods(fit, default, mar), label(fit.notes)
+    """The summary of `fit`, without the methods text. With no missing row, `sample` is None.
+
+    A `brief` one has only what the answer, the verdict and the cautions need.
+    """
+    (rows, missing, followed), mar, own = table.people, shorten(fit, RATE), label(fit.notes)
+    fits = {"MAR": mar, "default": default, own: fit}
+    if not brief or sample is None:
+        fits = other_methods(fit, default, mar)
     amongs = ["all"] if sample is None else ["all", "missing"]
     compared = {among: compare(mar, fits, Question(among=among), level) for among in amongs}
     summary = Summary(
@@ -89,21 +95,26 @@ def summarise(
         return summary
     support = support_for(default)
     posterior = (default.first or default).notes.posterior
+    summary = replace(
+        summary,
+        diagnostics=diagnose(sample, fit, default),
+        support=support,
+        conflict="" if summary.learnt else conflict(support.values, prior),
+        form=trusted_form(sample, posterior) if posterior else "",
+        history=table.history,
+        attendance=attendance(table, everyone(table)),
+        reasons=reasons(table, everyone(table)),
+    )
+    if brief:
+        return summary
     needed = rows_to_halve(
         [(mar, compared["missing"]["default"])], compared["all"]["default"], missing
     )
     return replace(
         summary,
         sensitivity=sensitivity_curve(mar, RATE, support, support.with_peak(SUMMARY_RATIOS), level),
-        diagnostics=diagnose(sample, fit, default),
         benchmarks=benchmarks(sample, table, fit.stages),
-        support=support,
         rows_to_halve=None if summary.learnt else _still_needed(needed, missing, followed),
-        conflict="" if summary.learnt else conflict(support.values, prior),
-        form=trusted_form(sample, posterior) if posterior else "",
-        history=table.history,
-        attendance=attendance(table, everyone(table)),
-        reasons=reasons(table, everyone(table)),
     )
 
 # %% ../../nbs/5_source/reporting/554_overview.ipynb #6b58a522
@@ -129,6 +140,7 @@ def with_contrast(
     adjust: Any,
     margin: Any,
     copy_reference: bool = False,
+    brief: bool = False,
 ) -> Summary:
     """`summary`, with the comparison of the two groups in `asked` added."""
     groups, a, b = check_asked(asked)
@@ -170,7 +182,6 @@ def with_contrast(
         default=wide,
         stated=found.get("stated"),
         odds_ratios=() if odds_ratio is None else tuple(np.resize(odds_ratio, 2).tolist()),
-        grid=tipping_grid(parts, baseline, usual_grid(fit), "difference", margin, level),
         gap=tipping_gap(parts, baseline, margin, level),
         regression=tuple(map(regression_share, parts)),
         cells=tuple(part.notes.cells for part in ways["MAR"]),
@@ -179,10 +190,13 @@ def with_contrast(
         own_ratios=int(sum(part.design.count @ ~part.free for part in parts)),
         all_stated=fit.stated is not None and not any(p.free[np.isnan(p.y)].any() for p in parts),
     )
+    if not brief:
+        grid = tipping_grid(parts, baseline, usual_grid(fit), "difference", margin, level)
+        contrast = replace(contrast, grid=grid)
     if not poll:
         arms = {a: parts[0].rows, b: parts[1].rows}
         summary = replace(summary, attendance=attendance(table, arms), reasons=reasons(table, arms))
-    if poll or summary.learnt:  # a follow-up does not apply
+    if brief or poll or summary.learnt:  # a follow-up is not asked about, or does not apply
         return replace(summary, contrast=contrast)
 
     # How many more of the two groups' missing rows to follow up, to halve the interval's width.

@@ -16,9 +16,10 @@ import numpy as np
 import pandas as pd
 
 from ..core.arrays import Array, Index, Mask
+from ..core.levels import level_key
 from ..core.messages import SettingError, SettingWarning, listed
 from .design import Design
-from .margin import Margin, joined, level_key
+from .margin import Margin, joined
 from .population import CODES, FEW_VALUES, MAX_TARGETS, Population
 
 # %% ../../nbs/5_source/tables/519c_coverage.ipynb #d4f4b5ab

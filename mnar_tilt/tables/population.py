@@ -16,18 +16,12 @@ import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
 from ..core.arrays import Array, Index, Mask, is_lazy
+from ..core.levels import level_key, level_matcher, told_apart
 from ..core.messages import SettingError, SettingWarning, listed, which_rows
 from .indicators import Indicators, indicators
 from .inputs import as_column, as_frame, check_columns, describe
 from .leaks import find_weights
-from mnar_tilt.tables.margin import (
-    Margin,
-    column_named,
-    encode_margins,
-    level_key,
-    level_matcher,
-    shared_numbers,
-)
+from .margin import Margin, column_named, encode_margins
 from .totals import find_totals
 from .typed_margins import MOST_ROUNDING, has_slipped, typed_margins
 
@@ -178,7 +172,7 @@ def _as_numbers(column: "pd.Series[Any]", own: "pd.Series[Any]") -> "pd.Series[A
         return column
     codes, found = pd.factorize(column)
     keys = list(map(level_key, found))
-    if any(isinstance(key, str) for key in keys) or shared_numbers(found):
+    if any(isinstance(key, str) for key in keys) or told_apart(found):
         return column
     return pd.Series(np.array([*keys, None], float)[codes], column.index)
 

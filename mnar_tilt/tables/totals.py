@@ -14,8 +14,9 @@ import numpy as np
 import pandas as pd
 
 from ..core.arrays import Array, Index, Mask
+from ..core.levels import level_codes, level_key
 from ..core.messages import SettingError
-from .margin import joined, level_key, level_matcher
+from .margin import joined
 
 # %% ../../nbs/5_source/tables/519a_totals.ipynb #96805994
 TOTAL_WORDS = re.compile(
@@ -47,10 +48,7 @@ def _marks(labels: "pd.Series[Any]", answers: "pd.Series[Any] | None") -> Index:
 def _label_codes(labels: "pd.Series[Any]") -> Index:
     """A number for each level among the `labels`, however it is spelt, and -1 for a blank."""
     codes, found = pd.factorize(labels)
-    if found.dtype.kind in "fiub":
-        return codes
-    keys = np.array(list(map(level_matcher(found), found)), object)
-    return np.append(pd.factorize(keys)[0], -1)[codes]
+    return np.append(level_codes(found), -1)[codes]
 
 
 def _adding_up(group: Index, amount: Array, rows: Mask, finer: Mask) -> tuple[Mask, Array]:

@@ -19,17 +19,10 @@ import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
 from ..core.arrays import Array, Index
+from ..core.levels import level_key, level_matcher
 from ..core.messages import SettingError, SettingWarning, listed
 from .inputs import check_columns
-from mnar_tilt.tables.margin import (
-    Margin,
-    column_named,
-    joined,
-    level_key,
-    level_matcher,
-    split_level,
-    split_name,
-)
+from .margin import Margin, column_named, joined, split_level, split_name
 from .totals import find_totals, is_total_word
 
 # %% ../../nbs/5_source/tables/519b_typed_margins.ipynb #10d81d6c
