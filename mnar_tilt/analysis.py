@@ -144,7 +144,7 @@ class AnalysisResult:
         """`destination`, once it is known to be none of the files that were read."""
         origin, r = self.survey.source if self.survey and self.survey.source else (None, None)
         for source in origin, r and r.margins, r and r.population:
-            destination.check(source.location if source else None)
+            destination.check(source.path if source else None)
         return destination
 
     def text(self) -> str:

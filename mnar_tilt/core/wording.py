@@ -87,15 +87,19 @@ def together(settings: Iterable[str]) -> str:
 class Notice(str):
     """A `cause` and any `cure`, with the `kind` of thing and the `columns` that they are about."""
 
+    rows: int  # how many rows the cause counts, if it counts any
     kind: str
     cause: str
     cure: str
     columns: tuple[str, ...]
 
-    def __new__(cls, kind: str, cause: str, cure: str = "", columns: Iterable[str] = ()) -> Self:
+    def __new__(
+        cls, kind: str, cause: str, cure: str = "", columns: Iterable[str] = (), rows: int = 0
+    ) -> Self:
         self = super().__new__(cls, f"{cause} {cure}" if cure else cause)
         self.kind, self.cause, self.cure, self.columns = kind, cause, cure, tuple(columns)
+        self.rows = int(rows)
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Notice, (self.kind, self.cause, self.cure, self.columns)
+        return Notice, (self.kind, self.cause, self.cure, self.columns, self.rows)

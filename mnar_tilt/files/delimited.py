@@ -34,7 +34,6 @@ from mnar_tilt.core.wording import (
     Notice,
     counted,
     keyword,
-    printable,  # noqa: F401
     quoted,
     worded,
 )
@@ -48,7 +47,7 @@ HEAD = 100
 
 def saving() -> str:
     """What a message calls the request to keep every column."""
-    return worded("`keep_rows` and `save`", keyword("save"))
+    return worded("`save` or `keep_rows`", keyword("save"))
 
 
 def check_size(rows: int, columns: int) -> None:

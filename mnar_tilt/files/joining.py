@@ -18,11 +18,12 @@ import numpy as np
 import pandas as pd
 
 from ..core.messages import listed
-from .delimited import quoted, widened
+from ..core.wording import Notice, quoted
+from .delimited import widened
 from .parquet import INT96_UNIT, as_double, as_series, from_int96
 
 # %% ../../nbs/5_source/files/578c_joining_parts.ipynb #72d4aae5
-def _fragments(base: Path, files: list[Path], notices: list[str]) -> tuple[list[Any], list[str]]:
+def _fragments(base: Path, files: list[Path], notices: list[Notice]) -> tuple[list[Any], list[str]]:
     """pyarrow's fragment for each file, and the columns that the folders under `base` name."""
     import pyarrow as pa
     from pyarrow import dataset as ds
@@ -38,8 +39,12 @@ def _fragments(base: Path, files: list[Path], notices: list[str]) -> tuple[list[
     keys = list(dict.fromkeys(key for own in named.values() for key in own))
     if lacking := [key for key in keys if any(key not in own for own in named.values())]:
         notices.append(
-            f"Some files lie in no folder that is named after {listed(lacking, 3, quoted)}. "
-            "Check that they belong to the table."
+            Notice(
+                "layout",
+                f"Some files lie in no folder that is named after {listed(lacking, 3, quoted)}.",
+                "Check that they belong to the table.",
+                columns=lacking,
+            )
         )
     schema = pa.schema(dict.fromkeys(keys, pa.string()))
     table = ds.dataset(
@@ -155,7 +160,9 @@ def _shared_type(column: str, types: dict[Any, Any]) -> SharedType:
     return SharedType(shared, shared == pa.float64() and pa.float32() in examples)
 
 
-def _shared_types(stored: dict[Any, dict[str, Any]], notices: list[str]) -> dict[str, SharedType]:
+def _shared_types(
+    stored: dict[Any, dict[str, Any]], notices: list[Notice]
+) -> dict[str, SharedType]:
     """A type for each column, from its `stored` type in each file. No file may lack a column."""
     first, columns = next(iter(stored.items()))
     for part, own in stored.items():
@@ -166,7 +173,13 @@ def _shared_types(stored: dict[Any, dict[str, Any]], notices: list[str]) -> dict
                 "that picks the files of one table."
             )
     if nested := [c for c in columns if any(own[c].num_fields for own in stored.values())]:
-        notices.append(f"Columns of lists or records were not read: {listed(nested, 6, quoted)}.")
+        notices.append(
+            Notice(
+                "layout",
+                f"Columns of lists or records were not read: {listed(nested, 6, quoted)}.",
+                columns=nested,
+            )
+        )
     flat = [c for c in columns if c not in nested]
     return {c: _shared_type(c, {part: own[c] for part, own in stored.items()}) for c in flat}
 
@@ -212,7 +225,7 @@ def _read_piece(
     return pd.DataFrame(found, pd.RangeIndex(len(table)), copy=False)
 
 
-def join_parts(base: Path, files: list[Path], notices: list[str]) -> Any:
+def join_parts(base: Path, files: list[Path], notices: list[Notice]) -> Any:
     """The `files`, which lie under the table's folder `base`, as one Dask data frame."""
     import dask
     import dask.dataframe as dd

@@ -16,7 +16,7 @@ from itertools import takewhile
 from pathlib import Path
 
 from ..core.messages import listed
-from .delimited import printable, quoted
+from ..core.wording import Notice, printable, quoted
 
 # %% ../../nbs/5_source/files/578b_finding_parts.ipynb #48a17496
 _EXPORTS = {  # how to get the current rows of each kind of table
@@ -46,11 +46,12 @@ class ManagedTable:
         )
 
     @property
-    def notice(self) -> str:
+    def notice(self) -> Notice:
         """What to say when the user names just one of its files."""
-        return (
-            f"This file is one part of {self.name}, so it may lack rows or hold deleted ones. "
-            f"{self.cure}"
+        return Notice(
+            "layout",
+            f"This file is one part of {self.name}, so it may lack rows or hold deleted ones.",
+            self.cure,
         )
 
 
@@ -141,7 +142,7 @@ def _is_parquet(path: Path) -> bool:
         return path.suffix.lower() in (".parquet", ".parq", ".pq") or file.read(4) == b"PAR1"
 
 
-def find_parts(source: str, notices: list[str]) -> tuple[Path, list[Path]]:
+def find_parts(source: str, notices: list[Notice]) -> tuple[Path, list[Path]]:
     """The table's folder, and the Parquet files that `source` stands for, in order of name."""
     if (given := Path(source)).is_file():
         notices.extend([managed.notice] if (managed := managed_table(given)) else [])
@@ -169,8 +170,12 @@ def find_parts(source: str, notices: list[str]) -> tuple[Path, list[Path]]:
             "Name one file of any format, or a folder or pattern of Parquet files."
         )
     if others:
-        notices.append(f"Not read, because they are not Parquet files: {others}.")
+        notices.append(Notice("layout", f"Not read, because they are not Parquet files: {others}."))
     if repeats:
         links = listed(sorted(path.relative_to(base) for path in repeats), 3, quoted)
-        notices.append(f"Not read, because they lead to files that are read already: {links}.")
+        notices.append(
+            Notice(
+                "layout", f"Not read, because they lead to files that are read already: {links}."
+            )
+        )
     return base, files

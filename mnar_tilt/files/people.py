@@ -288,6 +288,8 @@ def outsiders(
                     "subpopulation",
                     f"{keyword('where')} also leaves out {counted(blank, 'row')} with no value of "
                     f"{quoted(name)}.",
+                    columns=[name],
+                    rows=blank,
                 )
             )
         found[f"--where {name}{sign}{', '.join(values)}"] = ~inside  # key

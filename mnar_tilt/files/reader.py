@@ -14,30 +14,32 @@ import pandas as pd
 from ..core.wording import keyword
 from .assembly import assemble
 from .covariates import in_order
+from .folders import is_large, read_folder
 from .margins import read_poll
 from .reading import Origin, Reading, as_reading
 from .scores import read_table
-from .survey import Account, Survey  # noqa: F401
+from .survey import Survey
 
 # %% ../../nbs/5_source/files/575_reader.ipynb #c3f2278f
 def _read_origin(origin: Origin, r: Reading) -> Survey:
     """The survey that `origin` holds."""
-    from mnar_tilt.files.folders import is_large, read_source
-
     second = r.margins or r.population
     if second and second.path == "-" == origin.path:
         raise ValueError("Only one file can come from standard input. Name the other.")
-    if origin.path is not None and is_large(origin.path):
+    if origin.path is not None and origin.data is None and is_large(origin.path):
         if r.poll:
             raise ValueError(
                 "Raking needs every respondent, so it cannot use a folder, a pattern or a very "
                 "long Parquet file. Make a table that counts the respondents in each combination "
                 f"of the covariates and the outcome, and use {keyword('counts')}."
             )
-        survey = read_source(origin.path, **{k: v for k, v in vars(r).items() if k != "keyed"})
+        survey = read_folder(origin.path, r)
     else:
         survey = (read_poll if r.poll else assemble)(read_table(origin, r.layout()), r)
-    return replace(survey, account=replace(survey.account, source=origin.name), source=(origin, r))
+    account = replace(
+        survey.account, source="standard input" if origin.path == "-" else origin.name
+    )
+    return replace(survey, account=account, source=(origin, r))
 
 
 def read_survey(

@@ -20,7 +20,7 @@ from pandas.api.types import is_list_like, is_scalar
 from ..core.wording import keyword, quoted
 from .columns import spelt
 from .delimited import Layout, RawTable
-from .formats import read_file
+from .formats import load_bytes, read_file
 from .frames import read_frame
 from ..tables.margin import joined
 
@@ -29,26 +29,25 @@ class Origin:
     """A table as the user gave it: a path, "-" for standard input, or a data frame."""
 
     def __init__(self, given: Any) -> None:
-        self.path, self.frame = None, None
-        if isinstance(given, str | os.PathLike):
-            self.path = os.path.expanduser(given)
-        else:
-            self.frame = given if isinstance(given, RawTable) else read_frame(given)
-
-        # Where the file is, whatever the working directory becomes.
-        self.location = (
-            self.path if self.path in (None, "", "-") else os.path.abspath(str(self.path))
-        )
+        named = isinstance(given, str | os.PathLike)
+        self.name: str = os.path.expanduser(given) if named else ""
+        self.frame = None if named else read_frame(given)
+        self.data: bytes | None = None  # a file's bytes, once they have been loaded
+        self._folder = os.getcwd()
 
     @property
-    def name(self) -> str:
-        """What the account calls it."""
-        return "standard input" if self.path == "-" else self.path or ""
+    def path(self) -> str | None:
+        """The path, which holds whatever the working directory has become; None for a frame."""
+        if self.frame is not None:
+            return None
+        moved = self.name != "-" and os.getcwd() != self._folder
+        return os.path.join(self._folder, self.name) if moved else self.name
 
     def table(self, layout: Layout) -> RawTable:
         """The table, with a list of notices of its own."""
         if self.frame is None:
-            return read_file(str(self.path), layout)
+            self.data = load_bytes(str(self.path)) if self.data is None else self.data
+            return read_file(str(self.path), layout, self.data)
         for name in "encoding", "sheet", "skip_lines", "empty_rows":
             if getattr(layout, name):
                 raise ValueError(f"{keyword(name)} is for files. Leave it out for a data frame.")

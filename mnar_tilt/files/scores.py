@@ -9,7 +9,6 @@ __all__ = ['Condition', 'read_table', 'find_condition', 'meets']
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -54,8 +53,6 @@ def read_table(origin: Origin, layout: Layout) -> RawTable:
     score = _score_name(layout.outcome)
     if score == layout.outcome:
         return origin.table(layout)
-    if not Path(origin.path or "").is_file():  # a pipe can be read only once
-        return origin.table(replace(layout, outcome=score))
     with suppress(ValueError):
         header = Source(origin.table(replace(layout, outcome=score)), (), None)
         if header.matches(score) and not header.matches(layout.outcome):

@@ -355,6 +355,7 @@ def _derived_notices(source: Source, rows: Mask, flags: list[str]) -> list[Notic
                     f"or otherwise derived ({kinds}). They were counted as observed, which can "
                     "hide dropouts.",
                     f"To count them as missing, add: {together([*flags, cure])}",
+                    rows=derived.sum(),
                 )
             )
     return notices
@@ -404,6 +405,7 @@ def long_file_notices(
                     "Each row was counted as a person, and someone with no row for a visit was "
                     "not counted as missing there.",
                     f"To analyse one row per person, use {together(cure)}.",
+                    rows=len(source.table.lines),
                 )
             )
     if source.matches("DTYPE"):
