@@ -18,6 +18,7 @@ from pandas.api.types import is_numeric_dtype
 from ..core.arrays import Array, Index, Mask, is_lazy
 from ..core.levels import level_key, level_matcher, told_apart
 from ..core.messages import SettingError, SettingWarning, listed, which_rows
+from ..core.wording import argument
 from .indicators import Indicators, indicators
 from .inputs import as_column, as_frame, check_columns, describe
 from .leaks import find_weights
@@ -183,7 +184,8 @@ def _check_unweighted(table: pd.DataFrame, shared: list[Any], with_levels: list[
     if numbers and _holds_cells(table.drop(columns=numbers), with_levels):
         raise SettingError(
             "The population has one row for each combination of levels, but no weight.",
-            f"Name the column that counts them in population_weight: perhaps {listed(numbers)}.",
+            f"Name the column that counts them in {argument('population_weight')}: perhaps "
+            f"{listed(numbers)}.",
             "population_weight",
         )
     # Even weights pass for kilograms. Divided by their mean they do not, so the name decides.
@@ -198,7 +200,7 @@ def _check_unweighted(table: pd.DataFrame, shared: list[Any], with_levels: list[
             f"Each row of the population was counted as one person, but it has {listed(names)}, "
             "which may be its weight."
         )
-        cure = "If so, name that column in population_weight."
+        cure = f"If so, name that column in {argument('population_weight')}."
         warnings.warn(SettingWarning(cause, cure, "population_weight"), stacklevel=2)
 
 
@@ -291,7 +293,7 @@ def as_population(
         )
     elif weight is not None:
         cause = "Margins are already shares or counts, so they take no weight."
-        raise SettingError(cause, "Drop population_weight.", "population_weight")
+        raise SettingError(cause, f"Drop {argument('population_weight')}.", "population_weight")
     else:
         margins, size = typed_margins(given, X, respondents)
         found = Population(margins, "margins", size)
