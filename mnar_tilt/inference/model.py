@@ -10,6 +10,6 @@ def __getattr__(name: str) -> None:
     if name != "TiltModel":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     raise ValueError(
-        "This TiltModel was pickled by an earlier version of mnar_tilt, 0.2 or 0.3. Fit it again, "
+        "This TiltModel was pickled by an earlier version of mnar_tilt, 0.2. Fit it again, "
         "or install that version."
     )

@@ -99,6 +99,7 @@ def summarise(
         summary,
         diagnostics=diagnose(sample, fit, default),
         support=support,
+        leaks=table.leaks,
         conflict="" if summary.learnt else conflict(support.values, prior),
         form=trusted_form(sample, posterior) if posterior else "",
         history=table.history,

@@ -54,6 +54,7 @@ class Summary:
     reasons: pd.DataFrame = field(default_factory=pd.DataFrame)  # empty without reasons
     weights: dict[str, float] = field(default_factory=dict)  # a poll's: see `weight_range`
     small_groups: list[Any] = field(default_factory=list)  # a poll's margins that have thin levels
+    leaks: tuple[str, ...] = ()  # a sentence for each covariate that gives the outcome away
 
     @property
     def poll(self) -> bool:
@@ -294,10 +295,12 @@ def _contrast_verdict(s: Summary, c: Contrast) -> Verdict:
 
 def verdict(s: Summary) -> Verdict:
     """The answer, what it rests on and what would overturn it."""
-    if "leak" in s.diagnostics.index:
+    if s.leaks:
+        also = ", with the others that the checks name," * (len(s.leaks) > 1)
         return Verdict(
             "Take care: do not report this result.",
-            s.diagnostics["message"]["leak"],
+            s.leaks[0],
+            f"Leave it out of the covariates{also} and fit again.",
             rest=(
                 "A column that was recorded along with the outcome, such as a question put only to "
                 "those who said yes, misleads the model about the missing rows. The estimate can "
@@ -325,7 +328,7 @@ def verdict(s: Summary) -> Verdict:
 
 def next_step(s: Summary) -> str:
     """What to report, and how many missing rows to follow up."""
-    if s.learnt or "leak" in s.diagnostics.index or s.method != "default":
+    if s.learnt or s.leaks or s.method != "default":
         return ""
     if s.poll:
         return "Report the interval, not one figure."
