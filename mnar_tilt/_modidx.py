@@ -1529,6 +1529,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                       'mnar_tilt/fitting/table.py'),
                                          'mnar_tilt.fitting.table._followed': ( '5_source/fitting/table.html#_followed',
                                                                                 'mnar_tilt/fitting/table.py'),
+                                         'mnar_tilt.fitting.table._one_spelling': ( '5_source/fitting/table.html#_one_spelling',
+                                                                                    'mnar_tilt/fitting/table.py'),
                                          'mnar_tilt.fitting.table._stated_ratios': ( '5_source/fitting/table.html#_stated_ratios',
                                                                                      'mnar_tilt/fitting/table.py'),
                                          'mnar_tilt.fitting.table.check_table': ( '5_source/fitting/table.html#check_table',

@@ -461,7 +461,8 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         Parameters
         ----------
         groups : str or array-like
-            A column's name, or a label for each row. Blank labels form a group.
+            A column's name, or a label for each row. Blank labels form a group. Labels that differ
+            only in letter case or spacing are one group, with a warning.
         tau, among, estimator, level
             As for `mean`.
         shrink : bool

@@ -23,6 +23,7 @@ from ..core.arrays import Array
 from ..core.display import progress
 from ..core.learners import in_parallel
 from ..core.sampling import stream
+from ..core.wording import worded
 from .assumptions import Solver, run_solver, untilted
 from .fit import Fit, Notes, Refits
 from .sample import Sample
@@ -93,9 +94,11 @@ def fit_by_solver(
     work = (delayed(_refit)(solver, t, p, y, scale * w) for w, p in resamples(sample, size))
     tilts = list(progress(in_parallel(work, jobs), "Bootstrap", size))
     if failed := sum(not refit.converged for refit in tilts):
+        in_python = "Raise max_iter or penalty in solver_options, or use method='auto'."
+        at_command = "Use --method auto, or fewer --covariates."
         warnings.warn(
             f"{failed} of {size} bootstrap fits did not converge, so the interval may be "
-            "too narrow. Raise max_iter or penalty in solver_options, or use method='auto'.",
+            f"too narrow. {worded(in_python, at_command)}",
             ConvergenceWarning,
             stacklevel=4,
         )

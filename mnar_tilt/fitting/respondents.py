@@ -15,6 +15,7 @@ import numpy as np
 from ..averaging.prior import DRAWS, Prior
 from ..core.arrays import Array
 from ..core.messages import SettingError
+from ..core.wording import argument
 from .assumptions import plain_fit
 from .calibration import Poll, as_poll, is_routed, restricted, with_margins
 from .fit import Draws, Fit, Notes, log_ratio
@@ -92,7 +93,7 @@ def fit_poll(
     if rate is not None and poll.within is not None:
         raise SettingError(
             "A known rate is everyone's, so it cannot be the answer for a subpopulation.",
-            "Keep all the rows, and ask for the rates by group. Or drop known_rate.",
+            f"Keep all the rows, and ask for the rates by group. Or drop {argument('known_rate')}.",
             "known_rate",
         )
     if rate is not None:
@@ -123,22 +124,22 @@ NOT_FOR_POLLS = {  # the questions, each with the cause, the cure and the settin
     "adjusting": (
         "With respondents only, each group is weighted to its own part of the population, and "
         "cannot also be standardised to the other group's covariates.",
-        "Drop adjust, and compare the groups within the levels of that covariate.",
+        "Drop {}, and compare the groups within the levels of that covariate.",
         "adjust",
     ),
     "copying": (
         "With respondents only there are no dropouts to copy the reference.",
-        "Drop copy_reference.",
+        "Drop {}.",
         "copy_reference",
     ),
     "weights by group": (
         "Weights with an odds ratio for each group would not meet the margins.",
-        "Ask for them without odds_ratio.",
+        "Ask for them without {}.",
         "odds_ratio",
     ),
     "learning": (
         "Margins alone say nothing about the odds ratio: raking matches them at any value.",
-        "Pass the overall rate as known_rate, if you have it.",
+        "Pass the overall rate as {}, if you have it.",
         "known_rate",
     ),
 }
@@ -150,7 +151,7 @@ def check_poll_settings(given: dict[str, bool]) -> None:
         raise SettingError(
             f"{NEED_NONRESPONDENTS[setting]} needs rows for the nonrespondents, and with a "
             "population there are none: the respondents are weighted to its margins.",
-            f"Drop {setting}.",
+            f"Drop {argument(setting)}.",
             setting,
         )
 
@@ -158,4 +159,5 @@ def check_poll_settings(given: dict[str, bool]) -> None:
 def refuse_poll(fit: Fit, question: str) -> None:
     """Raise the error for one of `NOT_FOR_POLLS`, if `fit` is a poll's."""
     if fit.calibration is not None:
-        raise SettingError(*NOT_FOR_POLLS[question])
+        cause, cure, setting = NOT_FOR_POLLS[question]
+        raise SettingError(cause, cure.format(argument(setting)), setting)

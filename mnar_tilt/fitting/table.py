@@ -19,8 +19,10 @@ import pandas as pd
 
 from ..averaging.outcome import FOLDS
 from ..core.arrays import Array, Index, Mask, is_lazy
+from ..core.levels import merge_levels
 from ..core.messages import SettingError, SettingWarning, listed, which_rows
 from ..core.sampling import stream
+from ..core.wording import Notice
 from ..paper.estimators import check_request
 from ..tables.design import Design, design_columns, make_design
 from mnar_tilt.tables.history import (
@@ -148,6 +150,8 @@ class Table:
         source = as_frame(self.given)[groups] if named else groups
         if isinstance(getattr(source, "dtype", None), pd.CategoricalDtype):
             values = values.astype(source.dtype)  # keep the user's order
+        told = named and groups in self.covariates  # by the fit
+        values = _one_spelling(values.rename(getattr(source, "name", None) or "group"), not told)
         codes, labels = pd.factorize(values, sort=True, use_na_sentinel=False)
         return codes[self.rows], pd.Index(labels, name=getattr(source, "name", None) or "group")
 
@@ -186,6 +190,15 @@ class Table:
                 "Fill in the blanks that it uses."
             )
         return values.ravel()
+
+
+def _one_spelling(column: "pd.Series[Any]", warn: bool = True) -> "pd.Series[Any]":
+    """`column` with one spelling for each level, and a warning if it had more."""
+    notices: list[Notice] = []
+    column = merge_levels(column, notices)
+    for notice in notices if warn else ():
+        warnings.warn(f"{notice} If they are different levels, rename them.", stacklevel=4)
+    return column
 
 
 def _followed(values: Any, X: Any, outcome: Array) -> Any:
@@ -283,6 +296,9 @@ def check_table(
     frame, outcome, later = as_frame(given), as_outcome(y, X), None
     design = make_design(X, **{role: v for role, v in roles.items() if role not in OF_OUTCOMES})
     frame, live = frame.drop(columns=design_columns(roles)), design.weight > 0
+    for j, (_, column) in enumerate(list(frame.items())):
+        if (merged := _one_spelling(column)) is not column:
+            frame.isetitem(j, merged.array)
     if roles.get("followed_up") is not None:
         followed = _followed(roles["followed_up"], X, outcome)
         later = np.where(followed, outcome, np.nan) if followed[live].any() else None
@@ -322,5 +338,6 @@ def check_table(
         stated = _stated_ratios(roles["row_odds_ratio"], X, outcome, people)
         table = replace(table, stated=None if stated is None else stated[rows])
     if roles.get("reason") is not None:
-        table = replace(table, reason=as_column(roles["reason"], X, "reason")[rows])
+        why = _one_spelling(pd.Series(as_column(roles["reason"], X, "reason"), name="reason"))
+        table = replace(table, reason=why.to_numpy()[rows])
     return table

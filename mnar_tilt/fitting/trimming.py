@@ -15,6 +15,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.messages import SettingError
 from ..core.optimise import minimise
+from ..core.wording import argument
 from .calibration import Poll
 from .cells import number_rows
 from .raked_errors import COMPROMISE
@@ -77,7 +78,7 @@ def trimmed(poll: Poll, gamma: float, trim: float) -> Poll:
         raise SettingError(
             f"With no weight above {trim:g} times the mean, the margins cannot be met. At best, "
             f"{poll.misses(nearest.share @ x, nearest.gap)}.",
-            "Raise trim, or merge that level with a similar one.",
+            f"Raise {argument('trim')}, or merge that level with a similar one.",
             "trim",
         )
     weight = np.zeros(len(poll.part))
@@ -99,4 +100,4 @@ def trimmed_at_rate(poll: Poll, rate: float, trim: float) -> Poll:
     cause = (
         f"With no weight above {trim:g} times the mean, no odds ratio settled on the known rate."
     )
-    raise SettingError(cause, "Raise trim.", "trim")
+    raise SettingError(cause, f"Raise {argument('trim')}.", "trim")

@@ -16,6 +16,7 @@ from scipy.special import logit
 
 from ..averaging.prior import Prior
 from ..core.arrays import Array
+from ..core.levels import level_matcher
 from ..core.messages import listed
 from ..fitting.fit import Fit, as_odds_ratios, assumption
 from ..fitting.table import RATE, Table
@@ -34,8 +35,12 @@ def two_groups(
         part, reference = two_groups(without_evidence(fit), table, groups, a, b)
         return copy_group(part, reference, table)
     (codes, labels), live, wanted = table.groups(groups), fit.design.weight > 0, []
+    key = level_matcher(labels)
     for label in a, b:
-        found = [i for i, known in enumerate(labels) if pd.notna(known) and known == label]
+        found = [i for i, own in enumerate(labels) if pd.notna(own) and own == label]
+        found = found or [
+            i for i, own in enumerate(labels) if pd.notna(own) and key(own) == key(label)
+        ]
         rows = np.flatnonzero(live & np.isin(codes, found))
         if not len(rows):
             raise ValueError(
@@ -48,7 +53,7 @@ def two_groups(
                 "to compare. Check how its outcomes are coded, or merge it with another group."
             )
         wanted.append(found[0])
-    if a == b:
+    if wanted[0] == wanted[1]:
         raise ValueError(f"Both groups are {a!r}. Name two different groups to compare.")
     return [part for _, part in split(fit, codes, wanted)]
 

@@ -15,13 +15,15 @@ from scipy.sparse import csr_array
 from scipy.special import expit
 
 from ..core.arrays import Array, Index, Mask
+from ..core.levels import level_codes
 from ..core.messages import SettingError, listed
+from ..core.wording import argument
 from ..fitting.cells import number_rows
 from ..fitting.fit import Fit
 from ..fitting.table import Table
 from .poststratifying import PopulationCells
 from ..tables.indicators import indicators
-from ..tables.margin import Margin, level_matcher
+from ..tables.margin import Margin
 
 # %% ../../nbs/5_source/questions/538b_poll_cells.ipynb #15b5fa66
 MOST_FEATURE_ENTRIES = 50_000_000  # 400 MB
@@ -32,7 +34,7 @@ def _one_way(margin: Margin) -> list[Margin]:
     found = []
     for name in margin.columns if len(margin.columns) > 1 else ():
         side = margin.side(name)
-        level = pd.factorize(np.array(list(map(level_matcher(side), side)), object))[0]
+        level = level_codes(np.array(side, object))
         parts = [(side[j],) for j in np.unique(level, return_index=True)[1]]
         found.append(Margin((name,), parts, np.bincount(level, margin.target).astype(float)))
     return found
@@ -58,7 +60,7 @@ def _features(
         raise SettingError(
             f"Shrinking would need {x.levels.shape[1]:,} effects for each of {len(first):,} kinds "
             "of people, which is too many.",
-            f"Merge some levels of {widest.name!r}, or drop shrink.",
+            f"Merge some levels of {widest.name!r}, or drop {argument('shrink')}.",
             "shrink",
         )
     return unit, (x.combinations[pattern[first]] @ x.levels).toarray(), group[first]

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..core.arrays import Index
 from ..core.messages import SettingError
+from ..core.wording import argument
 from ..fitting.fit import Fit
 from ..fitting.regressions import Study, regress_leaving
 from ..fitting.respondents import refuse_poll
@@ -33,7 +34,7 @@ def without_evidence(fit: Fit) -> Fit:
         raise SettingError(
             f"Copying the reference and {what} each say how the missing outcomes differ from the "
             "observed ones, so they cannot be used together.",
-            "Drop one of them, or drop copy_reference.",
+            f"Drop one of them, or drop {argument('copy_reference')}.",
             "copy_reference",
         )
     if notes.posterior is None or notes.prior is None or draws is None:

@@ -19,6 +19,7 @@ from sklearn.exceptions import ConvergenceWarning
 from ..core.arrays import Array, Index
 from ..core.display import progress
 from ..core.messages import SettingError, listed
+from ..core.wording import argument
 from ..fitting.fit import Fit
 from ..fitting.table import RATE, Table
 from .answers import answer
@@ -241,7 +242,7 @@ def shrunken_by(
     if len(members(fit, codes)) < 3:
         raise SettingError(
             f"Shrinking needs three or more groups, and {listed([labels.name])} has fewer.",
-            "Drop shrink.",
+            f"Drop {argument('shrink')}.",
             "shrink",
         )
     if fit.calibration is None:

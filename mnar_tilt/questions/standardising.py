@@ -10,12 +10,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from pandas.api.types import is_list_like
 from scipy.special import expit
 
 from ..averaging.evidence import choose_sizes, logistic_mode
 from ..core.arrays import Array, Index
+from ..core.levels import merge_levels
 from ..core.messages import SettingError, listed
+from ..core.wording import argument
 from ..fitting.fit import Fit
 from ..fitting.table import RATE, Question, Table
 from .answers import answer
@@ -49,11 +52,12 @@ def find_baseline(table: Table, parts: list[Fit], adjust: Any) -> Baseline | Non
         raise SettingError(
             f"Some people had left before {listed(late)} was recorded, so it is not a baseline "
             "covariate. Adjusting for it would remove part of any effect of the group.",
-            "Drop adjust, or name only what was known at the start.",
+            f"Drop {argument('adjust')}, or name only what was known at the start.",
             "adjust",
         )
     rows = np.union1d(parts[0].rows, parts[1].rows)
-    columns = frame[list(dict.fromkeys(names))].iloc[table.rows[rows]]
+    columns = pd.DataFrame({n: merge_levels(frame[n], []).array for n in names})
+    columns = columns.iloc[table.rows[rows]]
     in_first = np.isin(rows, parts[0].rows)
     for name, column in columns.items():
         levels = [set(column[side].dropna()) for side in (in_first, ~in_first)]

@@ -18,6 +18,7 @@ from scipy.sparse import csr_array
 from ..core.arrays import Array, Index, as_numbers
 from ..core.messages import SettingError, listed, which_rows
 from ..core.sampling import deal
+from ..core.wording import argument
 from .inputs import as_column, as_frame, check_columns, describe
 
 # %% ../../nbs/5_source/tables/518_survey_design.ipynb #2f601dc4
@@ -411,8 +412,8 @@ def _replicates(table: Array, scale: Any, sampling: Array, weight: Array) -> Rep
     total = share @ ratio
     if (empty := np.flatnonzero(total <= 0)).size:
         raise ValueError(
-            f"replicate_weights leaves nobody in column {listed(empty)} (counting from 0). "
-            "Keep all of the survey's rows, and ask for subgroups after fitting."
+            f"{argument('replicate_weights')} leaves nobody in column {listed(empty)} (counting "
+            "from 0). Keep all of the survey's rows, and ask for subgroups after fitting."
         )
     change = np.zeros(table.shape)
     change[live] = ratio / total - 1
@@ -420,8 +421,8 @@ def _replicates(table: Array, scale: Any, sampling: Array, weight: Array) -> Rep
         live.all() and np.abs(change).max() < RANK_TOLERANCE
     ):
         raise ValueError(
-            "replicate_weights only repeats the sampling weights, so every standard error would "
-            "be 0. Check the columns."
+            f"{argument('replicate_weights')} only repeats the sampling weights, so every "
+            "standard error would be 0. Check the columns."
         )
     return Replicates(change, scales)
 
