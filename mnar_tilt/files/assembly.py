@@ -236,7 +236,7 @@ def _original(source: Source) -> pd.DataFrame:
     return rows
 
 # %% ../../nbs/5_source/files/574c_assembly.ipynb #2652338e
-def _among(source: Source, rows: Mask) -> Source:
+def _only_rows(source: Source, rows: Mask) -> Source:
     """`source` with only the marked `rows`."""
     return replace(source, table=source.table.only(rows))
 
@@ -285,15 +285,15 @@ def _read_parts(plan: Plan, whole: Source, inside: Mask, outside: dict[str, Mask
     """The survey of the people in `whole`, of whom those `inside` are the subpopulation."""
     r, notices = plan.reading, whole.table.notices
     read = np.ones_like(inside) if r.poll else inside
-    inner, own = _among(whole, read), inside[read]
+    inner, own = _only_rows(whole, read), inside[read]
 
     # The outcome and the design.
-    outcome, y, yes, no = _yes_no(plan, inner if own.all() else _among(whole, inside))
+    outcome, y, yes, no = _yes_no(plan, inner if own.all() else _only_rows(whole, inside))
     if not own.all():  # a poll's fit needs the outcome of everyone to whom the question applied
         unasked = [rows for key, rows in outside.items() if exclusion(key)[0] != "where"]
         asked = ~np.any([~read, *unasked], axis=0)
         quiet = replace(whole, table=replace(whole.table, notices=[]))
-        y = _spread_rows(_yes_no(plan, _among(quiet, asked))[1], asked)
+        y = _spread_rows(_yes_no(plan, _only_rows(quiet, asked))[1], asked)
     gaps, others = y.isna().to_numpy() & own, list(plan.roles.items())[1:]
     used = {role: (whole if role in _EVERY_ROW else inner).column(j, role) for role, j in others}
     for column in used.values():

@@ -296,8 +296,8 @@ def check_table(
     frame, outcome, later = as_frame(given), as_outcome(y, X), None
     design = make_design(X, **{role: v for role, v in roles.items() if role not in OF_OUTCOMES})
     frame, live = frame.drop(columns=design_columns(roles)), design.weight > 0
-    for j, (_, column) in enumerate(list(frame.items())):
-        if (merged := _one_spelling(column)) is not column:
+    for j, (_, cells) in enumerate(list(frame.items())):
+        if (merged := _one_spelling(cells)) is not cells:
             frame.isetitem(j, merged.array)
     if roles.get("followed_up") is not None:
         followed = _followed(roles["followed_up"], X, outcome)
