@@ -437,14 +437,15 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
             found = replace(found, note=f"{CONTRASTING_TAU} {found.note}".strip())
         elif self._fit.notes.known_rate is not None and len(gap) and np.ptp(gap):
             found = replace(found, note=SHARED_RATIO)
-        return self._with_leak(found.estimate(level))
+        estimate = found.estimate(level)
+        return replace(estimate, note=self._with_leak(estimate.note))
 
-    def _with_leak(self, estimate: Estimate) -> Estimate:
-        """`estimate`, with a warning at the start of its note if a covariate leaks the outcome."""
+    def _with_leak(self, note: str) -> str:
+        """An estimate's `note`, after a warning if a covariate leaks the outcome."""
         # Only an outcome model can be misled, and a poll or a complete table has none.
         if self._sample is None or (leaked := leak(self._table)) is None:
-            return estimate
-        return replace(estimate, note=f"{leaked.message} {estimate.note}".strip())
+            return note
+        return f"{leaked.message} {note}".strip()
 
     def mean_by(
         self,
@@ -483,10 +484,15 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
         """
         fit, question = self._ready(level), self._question(tau, among, estimator)
         if not shrink:
-            return mean_by(fit, *self._table.groups(groups), question, level)
-        if tau is not None or (among, estimator) != ("all", "dr"):
+            rows = mean_by(fit, *self._table.groups(groups), question, level)
+        elif tau is not None or (among, estimator) != ("all", "dr"):
             raise ValueError("shrink is for the rate over all rows. Drop tau, among and estimator.")
-        return shrunken_by(fit, self._table, *self._table.groups(groups), level, self._allowance)
+        else:
+            rows = shrunken_by(
+                fit, self._table, *self._table.groups(groups), level, self._allowance
+            )
+        rows["note"] = rows["note"].map(self._with_leak)
+        return rows
 
     def contrast(
         self,
@@ -549,7 +555,7 @@ class TiltModel(Versioned, BaseEstimator):  # type: ignore[misc]
                 f"Every outcome in both groups is the same, so the {scale.replace('_', ' ')} is "
                 "undefined. Use scale='difference'."
             )
-        return self._with_leak(found[scale])
+        return replace(found[scale], note=self._with_leak(found[scale].note))
 
     def tipping_grid(
         self,

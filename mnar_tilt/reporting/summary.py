@@ -272,7 +272,8 @@ def _contrast_verdict(s: Summary, c: Contrast) -> Verdict:
     )
     whose = "an odds ratio that the groups nearly share" if c.shared else "each group's odds ratio"
     prior = f"a prior range of {_prior_range(s)} for {whose}"
-    prior += " before the follow-up" * bool(s.followed_up)
+    if s.followed_up:
+        prior = "any odds ratio, by way of a follow-up that is taken to be a random sample"
     if wide and (wide == claim or not chosen):
         finding = f"That conclusion holds after allowing for {prior}"
     elif claim:
