@@ -35,7 +35,7 @@ from .model import TiltModel
 from .reporting.findings import Findings, Request, gather, with_curve
 from .reporting.output import as_record, as_text
 from .reporting.saving import added_columns, was_saved, write_rows
-from .tables.inputs import as_frame, check_columns
+from .tables.inputs import as_column, as_frame, check_columns
 
 # %% ../nbs/5_source/model/559b_analyse.ipynb #9f0cf292
 def _survey_cure(advice: Advice) -> str:
@@ -104,16 +104,25 @@ def rows_destination(path: Any) -> Destination:
     return Destination(os.path.expanduser(path), flag, "the rows", (".csv",), was_saved)
 
 
-def _fitted_rows(model: TiltModel) -> tuple[pd.DataFrame, Any]:
-    """The covariates and the outcome that a model was given, and which rows were asked about."""
+def _fitted_rows(model: TiltModel, q: Request) -> tuple[pd.DataFrame, Any]:
+    """The covariates, outcome and groups that a model was given, and the rows asked about."""
     table = model._table
     rows = as_frame(table.given)
     rows = rows.reset_index(drop=not any(n and n not in rows for n in rows.index.names))
     y, inside = np.full(len(rows), np.nan), np.ones(len(rows), bool)
     y[table.rows] = table.y if table.later is None else np.fmax(table.y, table.later)
     inside[table.rows] = True if table.within is None else table.within
-    if table.outcome not in rows:
-        rows[table.outcome] = np.where(inside, y, np.nan)
+    given = [(table.outcome, np.where(inside, y, np.nan))]
+    for groups in q.by, q.contrast and q.contrast[0]:
+        if np.ndim(groups):
+            name = getattr(groups, "name", None) or "group"
+            given.append((name, as_column(groups, table.given, "groups")))
+    for name, values in given:
+        while name in rows and not rows[name].astype(object).equals(
+            pd.Series(values, dtype=object)
+        ):
+            name = f"{name}_"
+        rows[name] = rows.get(name, values)
     return rows, inside
 
 
@@ -183,7 +192,7 @@ class AnalysisResult:
         if not self.findings.converged:
             raise ValueError("The fit did not converge, so its rows are not worth saving.")
         if self.survey is None:
-            rows, inside = _fitted_rows(self._fitted)
+            rows, inside = _fitted_rows(self._fitted, q)
         else:
             kept: Any = read_again(self.survey, keep_rows=True)
             rows, inside = kept.rows, kept.inside
@@ -197,7 +206,10 @@ class AnalysisResult:
             "would otherwise run as a formula."
         )
         direct = "The saved rows give each group's direct rate, not its shrunken one."
-        return [Notice("saving", text) for text in [formulas] * bool(changed) + [direct] * q.shrink]
+        return [
+            Notice("saving", text)
+            for text in [formulas] * bool(changed) + [direct] * bool(q.shrink)
+        ]
 
 # %% ../nbs/5_source/model/559b_analyse.ipynb #f795346e
 def _survey_notices(survey: Survey, model: TiltModel) -> list[Notice]:

@@ -227,6 +227,11 @@ class Fit:
         return value, np.bincount(rows, np.append(z, lent), n).astype(float)
 
     @cached_property
+    def for_rates(self) -> "Fit":
+        """What `shorten` gives for a rate, which a summary needs several times."""
+        return _merged(self, None)
+
+    @cached_property
     def scaled_odds(self) -> Array:
         """The odds of being missing, scaled so that the respondents stand for the missing rows."""
         odds, weight = np.exp(self.s - self.s.max()), self.design.weight
@@ -380,6 +385,10 @@ BIN_ETA, BIN_S = 0.04, 0.1
 
 def shorten(fit: Fit, question: Question) -> Fit:
     """`fit.at(1)` with similar rows merged, for answering `question` at many odds ratios."""
+    return fit.for_rates if question.tau is None else _merged(fit, question.tau)
+
+
+def _merged(fit: Fit, tau: Array | None) -> Fit:
     # A poll has merged its own rows, and histories or stated odds ratios tell rows apart.
     if len(fit.rows) <= LONG or any(
         x is not None for x in (fit.calibration, fit.stages, fit.stated)
@@ -396,7 +405,7 @@ def shorten(fit: Fit, question: Question) -> Fit:
         design.stratum if design.cluster is None else design.cluster,
         np.where(fit.place < 0, 5 * bins + kind, 1e12 + fit.place),
         *([] if fit.cell is None else [fit.cell]),
-        *([] if question.tau is None else question.tau[fit.rows].T),
+        *([] if tau is None else tau[fit.rows].T),
     ]
     label = np.asarray(number_rows(alike, len(kind)))
     first = np.flatnonzero(np.diff(np.maximum.accumulate(label), prepend=-1))

@@ -198,6 +198,10 @@ def _contrast_note(parts: list[Fit], baseline: Baseline | None) -> str:
         )
     elif notes.known_rate is not None:
         assumed = notes.caveat
+    elif parts[0].first is not None:
+        blind = any(part.unobserved.any() and not part.followed.any() for part in parts)
+        assumed = "The interval takes the follow-up to be a random sample of each group's missing."
+        assumed += " Nobody in one group was followed up, so it rests on the first round." * blind
     elif notes.shared:
         factor = notes.allowance.high if notes.allowance else 1
         assumed = (

@@ -80,7 +80,8 @@ def _by_follow_up(fit: Fit, first: Fit, level: float) -> Limits:
         for target in (rate.value, rate.low, rate.high)
     )
     t = stdtrit(fit.design.degrees_of_freedom, (1 + level) / 2)
-    return gamma, (high - low) / (2 * t), low, high
+    ends = [np.inf * end if abs(end) == GAMMAS[-1] else end for end in (low, high)]  # no limit
+    return gamma, (high - low) / (2 * t), ends[0], ends[1]
 
 
 def _by_posterior(fit: Fit, level: float) -> Limits:

@@ -323,7 +323,7 @@ def _follow_up(fit: Fit, table: Table) -> str:
         f"{start}. The two-phase estimate from that sample was combined with the estimate from "
         "before the follow-up by inverse-variance weighting. The standard error and the interval "
         "are those of the two-phase estimate alone, and rest on no assumption about the odds "
-        "ratio, except in any subgroup of which nobody was followed up."
+        "ratio, except for any kind of row of which nobody was followed up."
         + uneven
         * bool(fit.untraced is not None and fit.untraced.any())
     )

@@ -273,7 +273,10 @@ def _contrast_verdict(s: Summary, c: Contrast) -> Verdict:
     whose = "an odds ratio that the groups nearly share" if c.shared else "each group's odds ratio"
     prior = f"a prior range of {_prior_range(s)} for {whose}"
     if s.followed_up:
-        prior = "any odds ratio, by way of a follow-up that is taken to be a random sample"
+        prior = (
+            f"a random follow-up, and a prior range of {_prior_range(s)} in any group of which "
+            "nobody was followed up"
+        )
     if wide and (wide == claim or not chosen):
         finding = f"That conclusion holds after allowing for {prior}"
     elif claim:
@@ -321,7 +324,7 @@ def verdict(s: Summary) -> Verdict:
         *others, last = failed
         checks = f"checks of {', '.join(others)} and {last}" if others else f"check of {last}"
         faults.append(f"the fit fails the {checks}")
-    if not faults:
+    if not faults or (s.followed_up and s.method == "default"):  # that interval needs neither
         return found
     threat = f"Take care: {', and '.join(faults)}, so the truth may lie outside the interval."
     return found._replace(threat=threat, rest=(s.conflict, found.threat, *found.rest))

@@ -100,7 +100,10 @@ def in_pandas(X: Any, name: str) -> pd.DataFrame:
         raise ValueError(f"{name} is a sparse matrix. Pass {name}.toarray(), or fewer columns.")
     if _library(X).startswith("dask") or type(X).__name__ == "LazyFrame":
         cure = "collect" if _library(X) == "polars" else "compute"
-        raise ValueError(f"{name} is lazy, not yet in memory. Pass {name}.{cure}().")
+        raise ValueError(
+            f"{name} is lazy, not yet in memory. Pass {name}.{cure}(). Do that once to the whole "
+            "table, and take every column from the result, so that their rows match."
+        )
     if _library(X) == "polars":
         columns = X.get_columns() if hasattr(X, "get_columns") else [X]
         parts = {column.name: _from_polars(column) for column in columns}

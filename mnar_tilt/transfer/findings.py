@@ -65,12 +65,12 @@ def _close_decision(shift: Shift) -> str:
 def _contradicted(shift: Shift) -> str:
     """Sentences that say that the columns speak against a named kind, or "" if they do not."""
     rivals = {k: w for k, w in shift.weights.items() if k not in INCLUDES[shift.kind]}
-    if sum(rivals.values()) < CONTRADICTED:
+    if sum(rivals.values()) < (CONTRADICTED if shift.kind in MOVING else 1 - CLOSE):
         return ""
     best = max(rivals, key=lambda kind: rivals[kind])
     return (
         f"You named a {shift.kind} shift, but that does not explain how the columns have moved: a "
-        f"{best} shift fits them far better. Unless you are sure of the kind, set shift='auto'."
+        f"{best} shift fits them better. Unless you are sure of the kind, set shift='auto'."
     )
 
 
