@@ -168,7 +168,7 @@ def _undecided(s: Summary) -> tuple[str, str]:
     return (
         f"{start}, so the interval's width comes largely from an assumed range of odds ratios, "
         f"{_prior_range(s)}{also}.",
-        "An odds ratio outside that range could put the truth outside the interval.",
+        f"{beyond}.",
     )
 
 
